@@ -1,0 +1,40 @@
+cmake_minimum_required(VERSION 3.21)
+project(pathcount VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Exact counts of short paths and cycles, and range queries on huge grids")
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  option(BUILD_TESTING "Build the tests" ON)
+endif()
+option(PATHCOUNT_BUILD_COMMAND "Build the pathcount command" ${PROJECT_IS_TOP_LEVEL})
+option(PATHCOUNT_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+
+include(cmake/Dependencies.cmake)
+include(cmake/Layers.cmake)
+
+# In dependency order.
+add_subdirectory(src/base)
+add_subdirectory(src/matrix)
+add_subdirectory(src/graph)
+add_subdirectory(src/walks)
+add_subdirectory(src/measures)
+add_subdirectory(reductions/arrays)
+add_subdirectory(reductions/trellis)
+add_subdirectory(src/grid)
+add_subdirectory(reductions/hardness)
+add_subdirectory(src/io)
+
+include(cmake/Library.cmake)
+
+if(PATHCOUNT_BUILD_COMMAND)
+  add_subdirectory(src/cli)
+endif()
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(PATHCOUNT_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,49 @@
+// Short walks and simple paths between any two vertices.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <pathcount/graph.hpp>
+#include <pathcount/integer.hpp>
+#include <span>
+#include <vector>
+
+namespace pathcount {
+
+/// What to count between u and v. Lengths are in edges. A walk may repeat vertices. A simple path
+/// may not, so there is none from a vertex to itself.
+enum class Walk { two_walks, three_walks, simple_two_paths, simple_three_paths };
+
+/// Answers queries about one graph. Tables are built when they first pay, and grow with the number
+/// of queries asked, so times are amortised: q queries take O(m sqrt(m + q) + q) in all if memory
+/// allows. A tight memory budget makes queries slower, never wrong.
+///
+/// Any number of threads may query one index at once. Copies share their tables. A query throws
+/// InputError for a vertex that the graph lacks, OverflowError if its count does not fit, or
+/// Cancelled; the index stays usable.
+class WalkIndex {
+ public:
+  /// Takes constant time. `expected_queries` is a hint for the planner; 0 means unknown.
+  explicit WalkIndex(Graph graph, CountOptions options = {}, std::uint64_t expected_queries = 0);
+
+  template <CountType Count = std::int64_t>
+  [[nodiscard]] Count count(Walk walk, Vertex u, Vertex v) const;
+
+  /// Answers all of `pairs` in parallel, which is much faster than one at a time. Throws InputError
+  /// unless `counts` has the size of `pairs`. `counts` is unspecified after any error.
+  template <CountType Count>
+  void count(Walk walk, std::span<const Edge> pairs, std::span<Count> counts) const;
+
+  template <CountType Count = std::int64_t>
+  [[nodiscard]] std::vector<Count> count(Walk walk, std::span<const Edge> pairs) const {
+    std::vector<Count> counts(pairs.size());
+    count<Count>(walk, pairs, counts);
+    return counts;
+  }
+
+ private:
+  class State;
+  std::shared_ptr<State> state_;
+};
+
+}  // namespace pathcount

@@ -1,0 +1,1 @@
+pathcount_add_layer(graph SOURCES build.cpp graph.cpp USES base)
