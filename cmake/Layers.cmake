@@ -24,9 +24,10 @@ function(pathcount_add_layer name)
   target_compile_options(${target} PRIVATE -fno-semantic-interposition)
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/include ${include_root})
   list(TRANSFORM layer_USES PREPEND pathcount_)
-  # Object files are not passed on through other object libraries unless they are named.
-  target_link_libraries(${target} PUBLIC ${layer_USES} ${layer_LINKS}
-                        INTERFACE $<TARGET_OBJECTS:${target}>)
+  target_link_libraries(${target} PUBLIC ${layer_USES} ${layer_LINKS})
+  # A program that links this layer needs the objects of the layers below it too.
+  target_sources(${target} INTERFACE
+    $<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:$<TARGET_OBJECTS:${target}>>)
   set_property(GLOBAL APPEND PROPERTY PATHCOUNT_LAYERS ${target})
   set_property(GLOBAL APPEND PROPERTY PATHCOUNT_LINKS ${layer_LINKS})
 endfunction()
