@@ -36,7 +36,7 @@ struct Statistics {
 
 // The L3 score (Kovács et al., 2019) of two distinct vertices x and y that no edge joins is the sum
 // of 1 / sqrt(k(u) k(v)) over the walks x-u-v-y, where k is the degree. Here alone loops matter: a
-// loop adds 1 to k, and may be a walk's middle step. Both functions below throw InputError if
+// loop adds 1 to k, and may be any step of a walk. Both functions below throw InputError if
 // graph.is_weighted(), and use O(n) memory for each thread.
 
 struct ScoredPair {
