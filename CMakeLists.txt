@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.21)
-project(pathcount VERSION 1.0.0 LANGUAGES CXX
+
+file(STRINGS include/pathcount/version.hpp version REGEX "return \"")
+string(REGEX MATCH "[0-9.]+" version "${version}")
+project(pathcount VERSION ${version} LANGUAGES CXX
         DESCRIPTION "Exact counts of short paths and cycles, and range queries on huge grids")
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -7,10 +10,20 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
   endif()
   option(BUILD_TESTING "Build the tests" ON)
+  option(BUILD_SHARED_LIBS "Build a shared library instead of a static one" OFF)
 endif()
 option(PATHCOUNT_BUILD_COMMAND "Build the pathcount command" ${PROJECT_IS_TOP_LEVEL})
+option(PATHCOUNT_BUILD_PYTHON "Build the Python package" OFF)
 option(PATHCOUNT_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(PATHCOUNT_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
 
+# One translation unit a target builds much faster, but editors need a command for each file.
+if(NOT DEFINED CMAKE_UNITY_BUILD AND NOT CMAKE_EXPORT_COMPILE_COMMANDS)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
+include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
 
@@ -30,6 +43,16 @@ include(cmake/Library.cmake)
 
 if(PATHCOUNT_BUILD_COMMAND)
   add_subdirectory(src/cli)
+  if(TARGET pathcount_command)
+    set_target_properties(pathcount_command PROPERTIES
+      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  endif()
+endif()
+if(PATHCOUNT_BUILD_PYTHON)
+  add_subdirectory(src/python)
+endif()
+if(PATHCOUNT_INSTALL)
+  include(cmake/Install.cmake)
 endif()
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   enable_testing()

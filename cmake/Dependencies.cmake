@@ -1,4 +1,23 @@
-find_package(Threads REQUIRED)
-find_package(TBB 2021 REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(hwy 1.0 REQUIRED)
+# pathcount_find_linked(target debian_package find_package_arguments...) finds a compiled library,
+# unless a parent project has already made its target. Users of the static library must link it too,
+# so it is also noted for the package configuration file and the .deb.
+macro(pathcount_find_linked target debian_package)
+  if(NOT TARGET ${target})
+    find_package(${ARGN} REQUIRED)
+  endif()
+  string(REPLACE ";" " " find_arguments "${ARGN}")
+  string(APPEND find_linked_dependencies "  find_dependency(${find_arguments})\n")
+  list(APPEND linked_debian_packages ${debian_package})
+endmacro()
+
+pathcount_find_linked(Threads::Threads libc6-dev Threads)
+pathcount_find_linked(TBB::tbb libtbb-dev TBB 2021)
+pathcount_find_linked(hwy::hwy libhwy-dev hwy 1.0)
+
+# Header-only, and needed only to build.
+if(NOT TARGET Eigen3::Eigen)
+  find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+endif()
+if(NOT TARGET Boost::headers)
+  find_package(Boost 1.74 CONFIG REQUIRED)
+endif()

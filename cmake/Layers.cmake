@@ -6,6 +6,9 @@ function(pathcount_set_build_flags target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
   if(PROJECT_IS_TOP_LEVEL)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow)
+  else()
+    # A parent project's warning flags, and its -Werror, are not about this code.
+    target_compile_options(${target} PRIVATE -w)
   endif()
 endfunction()
 
