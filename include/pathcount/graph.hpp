@@ -38,7 +38,7 @@ class Graph {
   static constexpr std::size_t max_vertices = 2'000'000'000;
   static constexpr std::size_t max_edges = 2'000'000'000;
 
-  /// Takes O(n + m log m) time and keeps no reference to `edges`.
+  /// Takes O(n + m) time and keeps no reference to `edges`.
   /// Throws InputError if an end is not below `vertex_count` or a limit above is passed.
   Graph(std::size_t vertex_count, std::span<const Edge> edges,
         ParallelEdges parallel_edges = ParallelEdges::merge, const RunOptions& run = {});

@@ -1,74 +1,116 @@
-#include <algorithm>
-#include <numeric>
+// Repeated edges and weights.
+//
+// Repeats show only once the lists are sorted, and merging them changes the degrees that the order
+// rests on. So a graph with repeats is sorted twice, and one without pays nothing for them.
+#include "graph/build.hpp"
 
 #include "base/checked.hpp"
-#include "base/run.hpp"
-#include "graph/graph_data.hpp"
+#include "base/tally.hpp"
 
-namespace pathcount::detail {
+namespace pathcount::graph {
+namespace {
 
-GraphData build_graph(std::size_t vertex_count, std::span<const Edge> edges,
-                      const std::int64_t* weights, ParallelEdges parallel_edges) {
-  using graph::Rank;
-  GraphData data;
-  data.is_first.resize(edges.size());
-  data.arc_of_edge = Buffer<graph::Arc>(edges.size());
-  std::vector<std::pair<std::pair<Vertex, Vertex>, std::size_t>> sorted;
-  for (std::size_t i = 0; i < edges.size(); ++i) {
-    const auto [u, v] = edges[i];
-    if (std::max(u, v) >= vertex_count) throw InputError(concat("edge ", i, " has no such end"));
-    if (u == v) data.loops.push_back(u);
-    if (u != v) sorted.emplace_back(std::minmax(u, v), i);
-  }
-  std::sort(data.loops.begin(), data.loops.end());
-  std::sort(sorted.begin(), sorted.end());
-  std::vector<std::pair<std::pair<Vertex, Vertex>, Int128>> merged;
-  std::vector<std::uint32_t> degrees(vertex_count);
-  for (const auto& [ends, i] : sorted) {
-    if (merged.empty() || merged.back().first != ends) {
-      merged.emplace_back(ends, 0);
-      data.is_first[i] = true;
-      ++degrees[ends.first], ++degrees[ends.second];
+using detail::GraphData;
+
+/// Calls body(input, its entry in edge_of_input) for each input edge that is no loop.
+template <class Body>
+void for_proper_inputs(Buffer<std::uint32_t>& edge_of_input, const Body& body) {
+  parallel_for(edge_of_input.size(), light_grain, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      if (edge_of_input[i] != GraphData::loop) body(i, edge_of_input[i]);
     }
-    merged.back().second += weights ? weights[i] : 1;
-  }
-  std::vector<Vertex> order(vertex_count);
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(),
-                   [&](Vertex a, Vertex b) { return degrees[a] > degrees[b]; });
-  auto& lists = data.adjacency;
-  lists.vertex_count = static_cast<Rank>(vertex_count);
-  lists.starts = Buffer<graph::Arc>::zeroed(vertex_count + 1);
-  data.ranks = Buffer<Rank>(vertex_count);
-  for (Rank r = 0; r < vertex_count; ++r) {
-    data.ranks[order[r]] = r;
-    lists.starts[r + 1] = lists.starts[r] + degrees[order[r]];
-  }
-  std::vector<std::pair<std::pair<Rank, Rank>, std::int64_t>> arcs;
-  for (const auto& [ends, weight] : merged) {
-    const Rank a = data.ranks[ends.first], b = data.ranks[ends.second];
-    arcs.push_back({{a, b}, checked_cast<std::int64_t>(weight)});
-    arcs.push_back({{b, a}, checked_cast<std::int64_t>(weight)});
-  }
-  std::sort(arcs.begin(), arcs.end());
-  lists.targets = Buffer<Rank>::zeroed(arcs.size() + 16);
-  if (weights || (parallel_edges == ParallelEdges::keep && merged.size() < sorted.size())) {
-    lists.weights = Buffer<std::int64_t>(arcs.size());
-  }
-  for (std::size_t i = 0; i < arcs.size(); ++i) {
-    lists.targets[i] = arcs[i].first.second;
-    if (lists.is_weighted()) lists.weights[i] = arcs[i].second;
-  }
-  for (std::size_t i = 0; i < edges.size(); ++i) {
-    const auto [a, b] = std::minmax(data.ranks[edges[i].u], data.ranks[edges[i].v]);
-    const auto list = lists.neighbours(b);
-    data.arc_of_edge[i] =
-        a == b
-            ? GraphData::no_arc
-            : lists.starts[b] + static_cast<graph::Arc>(
-                                    std::lower_bound(list.begin(), list.end(), a) - list.begin());
-  }
-  return data;
+  });
 }
 
-}  // namespace pathcount::detail
+Buffer<std::int64_t> weights_by_edge(GraphData& data, std::span<const std::int64_t> weights) {
+  Buffer<std::int64_t> by_edge(data.edge_count());
+  for_proper_inputs(data.edge_of_input,
+                    [&](std::size_t input, std::uint32_t edge) { by_edge[edge] = weights[input]; });
+  return by_edge;
+}
+
+void attach_weights(GraphData& data, std::span<const std::int64_t> weights) {
+  const Buffer<std::int64_t> by_edge = weights_by_edge(data, weights);
+  auto& by_arc = data.adjacency.weights = Buffer<std::int64_t>(data.adjacency.arc_count());
+  parallel_for(data.edge_count(), light_grain, [&](std::size_t begin, std::size_t end) {
+    data.for_edges(begin, end, [&](std::uint32_t edge, Rank /*upper*/, Arc arc) {
+      by_arc[arc] = by_arc[data.up_arcs[edge]] = by_edge[edge];
+    });
+  });
+}
+
+struct MergedEdges {
+  Buffer<Edge> ends;  ///< as ranks
+  Buffer<std::int64_t> weights;
+};
+
+/// Makes `data.edge_of_input` point into the result, and spoils `data.up_arcs`.
+MergedEdges merge_repeats(GraphData& data, std::span<const std::int64_t> weights, bool weighted) {
+  const std::uint32_t copies = data.edge_count();
+  const Rank* targets = data.adjacency.targets.data();
+  Buffer<std::uint32_t>& merged_as = data.up_arcs;
+  parallel_for(copies, light_grain, [&](std::size_t begin, std::size_t end) {
+    data.for_edges(begin, end, [&](std::uint32_t copy, Rank upper, Arc arc) {
+      const bool repeat = copy > data.edge_starts[upper] && targets[arc] == targets[arc - 1];
+      merged_as[copy] = repeat ? GraphData::repeat_bit : 0;
+    });
+  });
+  const auto is_repeat = [&](std::size_t copy) { return merged_as[copy] >= GraphData::repeat_bit; };
+  const std::uint32_t count = parallel_scan(
+      copies, [&](std::size_t copy) { return is_repeat(copy) ? 0 : 1; },
+      [&](std::size_t copy, std::uint32_t firsts) {
+        merged_as[copy] |= is_repeat(copy) ? firsts - 1 : firsts;
+      });
+
+  MergedEdges merged{Buffer<Edge>(count), Buffer<std::int64_t>(weighted ? count : 0)};
+  const auto by_copy = weights.empty() ? Buffer<std::int64_t>() : weights_by_edge(data, weights);
+  parallel_for(copies, light_grain, [&](std::size_t begin, std::size_t end) {
+    data.for_edges(begin, end, [&](std::uint32_t first, Rank upper, Arc arc) {
+      if (is_repeat(first)) return;
+      merged.ends[merged_as[first]] = {upper, targets[arc]};
+      if (!weighted) return;
+      Int128 sum = 0;
+      for (std::size_t copy = first; copy == first || (copy < copies && is_repeat(copy)); ++copy) {
+        sum += weights.empty() ? 1 : by_copy[copy];
+      }
+      if (sum != static_cast<std::int64_t>(sum)) {
+        throw OverflowError(
+            concat("parallel edges weigh ", to_string(sum), ", which does not fit in 64 bits"));
+      }
+      merged.weights[merged_as[first]] = static_cast<std::int64_t>(sum);
+    });
+  });
+  for_proper_inputs(data.edge_of_input,
+                    [&](std::size_t /*input*/, std::uint32_t& edge) { edge = merged_as[edge]; });
+  return merged;
+}
+
+}  // namespace
+
+GraphData build(std::size_t vertex_count, std::span<const Edge> edges,
+                std::span<const std::int64_t> weights, ParallelEdges parallel_edges) {
+  bool has_repeats = false;
+  GraphData data = sort_into_lists(vertex_count, edges, has_repeats);
+  if (!has_repeats) {
+    if (!weights.empty()) attach_weights(data, weights);
+    return data;
+  }
+
+  const MergedEdges merged = merge_repeats(data, weights, parallel_edges == ParallelEdges::keep);
+  data.adjacency = {};
+  data.up_arcs = {};
+  GraphData simple = sort_into_lists(vertex_count, merged.ends, has_repeats);
+  if (!merged.weights.empty()) attach_weights(simple, merged.weights);
+  for_proper_inputs(data.edge_of_input, [&](std::size_t /*input*/, std::uint32_t& edge) {
+    edge = simple.edge_of_input[edge & ~GraphData::repeat_bit] | (edge & GraphData::repeat_bit);
+  });
+  parallel_for(vertex_count, light_grain, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t v = begin; v < end; ++v) data.ranks[v] = simple.ranks[data.ranks[v]];
+  });
+  simple.ranks = std::move(data.ranks);
+  simple.edge_of_input = std::move(data.edge_of_input);
+  simple.loops = std::move(data.loops);
+  return simple;
+}
+
+}  // namespace pathcount::graph

@@ -2,7 +2,7 @@
 #include <pathcount/graph.hpp>
 
 #include "base/run.hpp"
-#include "graph/graph_data.hpp"
+#include "graph/build.hpp"
 
 namespace pathcount {
 namespace {
@@ -22,14 +22,13 @@ void require_below(std::size_t index, std::size_t count, const char* thing) {
 }
 
 std::shared_ptr<const GraphData> make_data(std::size_t vertex_count, std::span<const Edge> edges,
-                                           const std::int64_t* weights,
+                                           std::span<const std::int64_t> weights,
                                            ParallelEdges parallel_edges, const RunOptions& run) {
   require_at_most(vertex_count, Graph::max_vertices, "vertices");
   require_at_most(edges.size(), Graph::max_edges, "edges");
   check_stop(run);
   auto data = std::make_shared<GraphData>();
-  with_threads(run,
-               [&] { *data = detail::build_graph(vertex_count, edges, weights, parallel_edges); });
+  with_threads(run, [&] { *data = graph::build(vertex_count, edges, weights, parallel_edges); });
   return data;
 }
 
@@ -37,14 +36,14 @@ std::shared_ptr<const GraphData> make_data(std::size_t vertex_count, std::span<c
 
 Graph::Graph(std::size_t vertex_count, std::span<const Edge> edges, ParallelEdges parallel_edges,
              const RunOptions& run)
-    : data_(make_data(vertex_count, edges, nullptr, parallel_edges, run)) {}
+    : data_(make_data(vertex_count, edges, {}, parallel_edges, run)) {}
 
 Graph::Graph(std::size_t vertex_count, std::span<const Edge> edges,
              std::span<const std::int64_t> weights, const RunOptions& run) {
   if (weights.size() != edges.size()) {
     throw InputError(concat("there are ", weights.size(), " weights for ", edges.size(), " edges"));
   }
-  data_ = make_data(vertex_count, edges, weights.data(), ParallelEdges::keep, run);
+  data_ = make_data(vertex_count, edges, weights, ParallelEdges::keep, run);
 }
 
 std::size_t Graph::vertex_count() const {
@@ -52,11 +51,11 @@ std::size_t Graph::vertex_count() const {
 }
 
 std::size_t Graph::edge_count() const {
-  return data_->arc_of_edge.size();
+  return data_->edge_of_input.size();
 }
 
 std::size_t Graph::distinct_edge_count() const {
-  return data_->adjacency.arc_count() / 2;
+  return data_->edge_count();
 }
 
 std::size_t Graph::loop_count() const {
@@ -65,7 +64,7 @@ std::size_t Graph::loop_count() const {
 
 bool Graph::is_first_of_its_pair(std::size_t edge) const {
   require_below(edge, edge_count(), "edge");
-  return data_->is_first[edge];
+  return data_->edge_of_input[edge] < GraphData::repeat_bit;
 }
 
 std::size_t Graph::degree(Vertex vertex) const {
@@ -82,6 +81,11 @@ bool Graph::is_weighted() const {
   return data_->adjacency.is_weighted();
 }
 
+graph::Rank GraphData::first_rank_from(std::size_t edge) const {
+  return static_cast<graph::Rank>(std::lower_bound(edge_starts.begin(), edge_starts.end(), edge) -
+                                  edge_starts.begin());
+}
+
 const graph::Adjacency& graph::adjacency(const Graph& graph) {
   return GraphData::of(graph).adjacency;
 }
@@ -94,7 +98,8 @@ std::size_t graph::spare_memory(const Graph& graph, const RunOptions& run) {
   const GraphData& data = GraphData::of(graph);
   const std::size_t held = data.adjacency.starts.bytes() + data.adjacency.targets.bytes() +
                            data.adjacency.weights.bytes() + data.ranks.bytes() +
-                           data.arc_of_edge.bytes();
+                           data.edge_starts.bytes() + data.up_arcs.bytes() +
+                           data.edge_of_input.bytes();
   const std::size_t budget = memory_budget(run);
   return budget - std::min(budget, held);
 }

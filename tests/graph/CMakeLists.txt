@@ -1,0 +1,1 @@
+pathcount_add_tests(graph SOURCES graph_test.cpp LINKS pathcount_graph)
