@@ -1,32 +1,79 @@
+// From the counts of the distinct edges to the caller's edges, vertices and totals.
+#include <mutex>
 #include <pathcount/cycles.hpp>
-#include <pathcount/walk_index.hpp>
 
-#include "base/checked.hpp"
-#include "base/run.hpp"
+#include "base/tally.hpp"
+#include "base/wide.hpp"
 #include "graph/graph_data.hpp"
+#include "walks/cycles/edge_counts.hpp"
 
 namespace pathcount {
 namespace {
 
-std::vector<Int128> per_arc(const Graph& graph, Cycle cycle, const CountOptions& options) {
-  const auto& lists = graph::adjacency(graph);
-  std::vector<Vertex> vertices(lists.vertex_count);
-  for (Vertex v = 0; v < vertices.size(); ++v) vertices[graph::ranks(graph)[v]] = v;
-  std::vector<Edge> pairs;
-  for (graph::Rank u = 0; u < vertices.size(); ++u) {
-    for (const graph::Rank v : lists.neighbours(u)) pairs.push_back({vertices[u], vertices[v]});
+using detail::GraphData;
+
+void require_size(std::size_t given, std::size_t wanted, const char* things) {
+  if (given != wanted) {
+    throw InputError(
+        concat("there is room for ", given, " counts, but the graph has ", wanted, " ", things));
   }
-  return WalkIndex(graph, options)
-      .count<Int128>(cycle == Cycle::triangle ? Walk::two_walks : Walk::simple_three_paths, pairs);
 }
 
+/// Calls use(the counts by distinct edge) on the threads that `options` allows.
+template <class Use>
+void with_edge_counts(const Graph& graph, Cycle cycle, const CountOptions& options,
+                      const Use& use) {
+  with_threads(options.run, [&] { std::visit(use, cycles::count_by_edge(graph, cycle, options)); });
+}
+
+/// A sum of edges' counts, each times the edge's weight.
+class CycleSum {
+ public:
+  explicit CycleSum(const graph::Adjacency& lists) : lists_(lists) {}
+
+  void add(std::uint32_t count, graph::Arc /*arc*/) { narrow_ += count; }
+
+  void add(Int128 count, graph::Arc arc) {
+    const Int128 weight = lists_.is_weighted() ? lists_.weights[arc] : 1;
+    Int128 sum = 0;
+    if (__builtin_mul_overflow(count, weight, &sum) || __builtin_add_overflow(sum, narrow_, &sum)) {
+      spilled_ += to_wide(count) * to_wide(weight);
+    } else {
+      narrow_ = sum;
+    }
+  }
+
+  void add(const CycleSum& other) { spilled_ += other.spilled_ + to_wide(other.narrow_); }
+
+  /// The cycles, given that each was added once for each of `times` edges.
+  template <CountType Count>
+  [[nodiscard]] Count divided_by(int times) const {
+    if (spilled_.is_zero()) return checked_cast<Count>(narrow_ / times);
+    return checked_cast<Count>(to_int128((spilled_ + to_wide(narrow_)) / times));
+  }
+
+ private:
+  const graph::Adjacency& lists_;
+  Int128 narrow_ = 0;
+  Wide spilled_ = 0;
+};
+
 template <CountType Count>
-Count total(const Graph& graph, Cycle cycle, const CountOptions& options) {
-  std::vector<Int128> counts(graph.vertex_count());
-  count_per_vertex<Int128>(graph, cycle, counts, options);
-  Int128 sum = 0;
-  for (const Int128 count : counts) sum = checked_add(sum, count);
-  return checked_cast<Count>(sum / (cycle == Cycle::triangle ? 3 : 4));
+Count total_cycles(const Graph& graph, Cycle cycle, const CountOptions& options) {
+  const GraphData& data = GraphData::of(graph);
+  CycleSum total(data.adjacency);
+  std::mutex adding;
+  with_edge_counts(graph, cycle, options, [&](const auto& by_edge) {
+    parallel_for(by_edge.size(), light_grain, [&](std::size_t begin, std::size_t end) {
+      CycleSum part(data.adjacency);
+      data.for_edges(begin, end, [&](std::uint32_t edge, graph::Rank /*upper*/, graph::Arc arc) {
+        part.add(by_edge[edge], arc);
+      });
+      const std::lock_guard lock(adding);
+      total.add(part);
+    });
+  });
+  return total.divided_by<Count>(cycle == Cycle::triangle ? 3 : 4);
 }
 
 }  // namespace
@@ -34,39 +81,53 @@ Count total(const Graph& graph, Cycle cycle, const CountOptions& options) {
 template <CountType Count>
 void count_per_edge(const Graph& graph, Cycle cycle, std::span<Count> counts,
                     const CountOptions& options) {
-  if (counts.size() != graph.edge_count()) throw InputError("there must be one count an edge");
-  const auto arcs = per_arc(graph, cycle, options);
-  for (std::size_t i = 0; i < counts.size(); ++i) {
-    const graph::Arc arc = detail::GraphData::of(graph).arc_of_edge[i];
-    counts[i] = arc == detail::GraphData::no_arc ? 0 : checked_cast<Count>(arcs[arc]);
-  }
+  require_size(counts.size(), graph.edge_count(), "edges");
+  const std::uint32_t* edges = GraphData::of(graph).edge_of_input.data();
+  with_edge_counts(graph, cycle, options, [&](const auto& by_edge) {
+    parallel_for(counts.size(), light_grain, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = begin; i < end; ++i) {
+        counts[i] = edges[i] == GraphData::loop
+                        ? 0
+                        : checked_cast<Count>(by_edge[edges[i] & ~GraphData::repeat_bit]);
+      }
+    });
+  });
 }
 
 template <CountType Count>
 void count_per_vertex(const Graph& graph, Cycle cycle, std::span<Count> counts,
                       const CountOptions& options) {
-  if (counts.size() != graph.vertex_count()) throw InputError("there must be one count a vertex");
-  const auto arcs = per_arc(graph, cycle, options);
-  const auto& lists = graph::adjacency(graph);
-  for (Vertex v = 0; v < counts.size(); ++v) {
-    const graph::Rank u = graph::ranks(graph)[v];
-    Int128 sum = 0;
-    for (graph::Arc i = lists.starts[u]; i < lists.starts[u + 1]; ++i) {
-      const Int128 weight = lists.is_weighted() ? lists.weights[i] : 1;
-      sum = checked_add(sum, checked_multiply(arcs[i], weight));
-    }
-    counts[v] = checked_cast<Count>(sum / 2);
-  }
+  require_size(counts.size(), graph.vertex_count(), "vertices");
+  const GraphData& data = GraphData::of(graph);
+  const graph::Adjacency& lists = data.adjacency;
+  with_edge_counts(graph, cycle, options, [&](const auto& by_edge) {
+    Buffer<std::uint32_t> edge_of_arc(lists.arc_count());
+    parallel_for(by_edge.size(), light_grain, [&](std::size_t begin, std::size_t end) {
+      data.for_edges(begin, end, [&](std::uint32_t edge, graph::Rank /*upper*/, graph::Arc arc) {
+        edge_of_arc[arc] = edge_of_arc[data.up_arcs[edge]] = edge;
+      });
+    });
+    parallel_for(counts.size(), light_grain / 16, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t v = begin; v < end; ++v) {
+        const graph::Rank u = data.ranks[v];
+        CycleSum sum(lists);
+        for (graph::Arc arc = lists.starts[u]; arc < lists.starts[u + 1]; ++arc) {
+          sum.add(by_edge[edge_of_arc[arc]], arc);
+        }
+        counts[v] = sum.divided_by<Count>(2);
+      }
+    });
+  });
 }
 
 template <CountType Count>
 Count total_four_cycles(const Graph& graph, const CountOptions& options) {
-  return total<Count>(graph, Cycle::four_cycle, options);
+  return total_cycles<Count>(graph, Cycle::four_cycle, options);
 }
 
 template <CountType Count>
 Count total_triangles(const Graph& graph, const CountOptions& options) {
-  return total<Count>(graph, Cycle::triangle, options);
+  return total_cycles<Count>(graph, Cycle::triangle, options);
 }
 
 template void count_per_edge(const Graph&, Cycle, std::span<std::int64_t>, const CountOptions&);
