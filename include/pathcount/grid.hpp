@@ -1,0 +1,116 @@
+// Updates and queries on boxes of a huge grid, or of a set of points, answered online.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <pathcount/grid_types.hpp>
+#include <pathcount/integer.hpp>
+#include <pathcount/run_options.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pathcount {
+
+/// The solvers. All give the same answers, and each refuses a mix of operations that it does not
+/// cover. "add/max" means add updates with max queries; a solver that covers it covers its mirror
+/// image, with min for max and chmin for chmax, too. docs/grids.md has bounds and measurements.
+enum class GridMethod : std::uint8_t {
+  automatic,    ///< Everything. Follows the operations that occur, and watches its own cost.
+  adaptive,     ///< Everything, on grids. Divides space only where a query needs it.
+  lines,        ///< Everything, on grids. One tree for each line of cells.
+  lazy_tree,    ///< One dimension: any updates with max, and {add,set}/sum.
+  beats,        ///< One dimension: everything.
+  fenwick,      ///< add/sum.
+  cover_touch,  ///< chmax/max.
+  partition,    ///< add/max, chmin/max or set/max, on the Overmars-Yap partition.
+  batch,        ///< {chmin,set,chmax}/max.
+  reduction,    ///< Two dimensions: {add,set}/sum, through the walk engine.
+  sweep,        ///< Two dimensions: add/max in near-linear space.
+  two_chmax,    ///< set/sum, from two chmax/sum grids.
+  kd_tree,      ///< Everything, on explicit points.
+};
+
+/// The name that the command uses: "auto", "lines", "lazy-tree" and so on.
+[[nodiscard]] std::string_view to_string(GridMethod method);
+
+/// The inverse of to_string. Throws InputError, listing the names, for any other text.
+[[nodiscard]] GridMethod parse_grid_method(std::string_view name);
+
+struct GridOptions {
+  /// The operations that may occur; any other is refused. Most named methods need them narrowed.
+  std::vector<Update> updates = {Update::add, Update::set, Update::chmin, Update::chmax};
+  std::vector<Query> queries = {Query::sum, Query::max, Query::min};
+  GridMethod method = GridMethod::automatic;
+  /// `progress` is not called: a grid has no long step of known length.
+  RunOptions run = {};
+};
+
+/// Cells that all start at 0. Neither coordinates nor the number of operations are needed ahead.
+///
+/// An operation that throws leaves every value as it was, and the grid usable. It throws
+///   - InputError if it was not declared, or if its box has the wrong number of ranges, a range
+///     with lo > hi, or a range that leaves the grid;
+///   - OverflowError if a value would pass max_value in size, or the sum does not fit Int128;
+///   - MemoryLimitError or Cancelled, as GridOptions::run asks.
+///
+/// Times are amortised over n operations in d dimensions. Up to logarithms, `automatic` takes at
+/// most n^(d-1) for each, n^((d-1)/2) for add/max, chmin/max and set/max, and 1 for add/sum and
+/// chmax/max; usually it takes far less. On p points, each takes p^(1-1/d).
+///
+/// Queries reorganise the solver, so only one thread at a time may use a grid. A grid that has been
+/// moved from may only be assigned to or destroyed.
+class Grid {
+ public:
+  /// One range for each dimension.
+  using Box = std::vector<Range>;
+
+  static constexpr std::size_t max_dimensions = 6;
+  static constexpr std::int64_t max_side = 1'000'000'000'000'000'000;
+  static constexpr std::int64_t max_value = 1'000'000'000'000'000'000;
+
+  /// Takes constant time. Throws InputError unless there are 1 to max_dimensions sides, each from 0
+  /// to max_side, and the method covers the declared operations.
+  explicit Grid(const std::vector<std::int64_t>& sides, GridOptions options = {});
+
+  /// A grid in which only the given points hold values. `coordinates` has `dimensions` numbers for
+  /// each point in turn, each at most max_side in size. Repeated points stay separate, and boxes
+  /// may lie anywhere. Takes O(p log p). Throws InputError or MemoryLimitError.
+  [[nodiscard]] static Grid on_points(std::size_t dimensions,
+                                      const std::vector<std::int64_t>& coordinates,
+                                      GridOptions options = {});
+
+  Grid(Grid&& other) noexcept;
+  Grid& operator=(Grid&& other) noexcept;
+  ~Grid();
+
+  [[nodiscard]] std::size_t dimensions() const;
+  /// The whole grid, or the smallest box around the points.
+  [[nodiscard]] const Box& bounds() const;
+
+  void add(const Box& box, std::int64_t amount) { update(Update::add, box, amount); }
+  void set(const Box& box, std::int64_t value) { update(Update::set, box, value); }
+  void chmin(const Box& box, std::int64_t ceiling) { update(Update::chmin, box, ceiling); }
+  void chmax(const Box& box, std::int64_t floor) { update(Update::chmax, box, floor); }
+  void update(Update kind, const Box& box, std::int64_t constant);
+
+  /// A box without cells sums to 0, and has no maximum or minimum.
+  [[nodiscard]] Int128 sum(const Box& box);
+  [[nodiscard]] std::optional<std::int64_t> max(const Box& box);
+  [[nodiscard]] std::optional<std::int64_t> min(const Box& box);
+  [[nodiscard]] std::optional<Int128> query(Query kind, const Box& box);
+
+  /// The solvers in use and the work that they have done, one a line. The text is for people and
+  /// may change.
+  [[nodiscard]] std::string describe() const;
+
+ private:
+  class State;
+  explicit Grid(std::unique_ptr<State> state);
+
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace pathcount
