@@ -1,2 +1,15 @@
-pathcount_add_layer(matrix SOURCES lanes.cpp USES base LINKS hwy::hwy)
-set_source_files_properties(lanes.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Each of these is compiled for its own instruction sets, so none may share a unity source.
+set(vector_sources
+  eigen_avx2.cpp eigen_avx512.cpp eigen_portable.cpp lanes.cpp vector_kernels.cpp)
+set_source_files_properties(${vector_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+pathcount_add_layer(matrix
+  SOURCES bits.cpp dense.cpp multiply.cpp plan.cpp product.cpp sparse.cpp strassen.cpp
+          ${vector_sources}
+  USES base
+  LINKS hwy::hwy)
+target_link_libraries(pathcount_matrix PRIVATE Eigen3::Eigen)
+
+# Leaves AVX-512, AVX2, SSE4, NEON and the portable target.
+target_compile_definitions(pathcount_matrix PRIVATE
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")

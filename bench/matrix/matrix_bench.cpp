@@ -1,0 +1,129 @@
+// The rates behind the product planner, on one core.
+//
+//   bench_matrix rates      each kernel under each instruction set, beside the planner's estimate
+//   bench_matrix strassen   the time with one level of Strassen-Winograd over the time without
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <random>
+#include <string_view>
+#include <vector>
+
+#include "matrix/instruction_sets.hpp"
+#include "matrix/product.hpp"
+
+namespace {
+
+using namespace pathcount;
+using namespace pathcount::matrix;
+
+/// A random square matrix, both dense and compressed.
+template <class T>
+class Square {
+ public:
+  Square(std::uint32_t side, double density, std::uint64_t largest) : dense_(side, side) {
+    std::mt19937_64 random(side);
+    for (std::uint32_t i = 0; i < side; ++i) {
+      for (std::uint32_t j = 0; j < side; ++j) {
+        if (density < 1 && !std::bernoulli_distribution(density)(random)) continue;
+        dense_(i, j) = static_cast<T>(1 + random() % largest);
+        if (density == 1) continue;
+        indices_.push_back(j);
+        values_.push_back(dense_(i, j));
+      }
+      starts_.push_back(indices_.size());
+    }
+  }
+
+  [[nodiscard]] ConstView dense() const { return dense_.view(); }
+  [[nodiscard]] Operand operand() const {
+    if (indices_.empty()) return dense();
+    const auto side = static_cast<std::uint32_t>(dense_.rows());
+    return SparseView{side, 0, side, starts_.data(), indices_.data(), values_.data(), sizeof(T)};
+  }
+
+ private:
+  Matrix<T> dense_;
+  std::vector<std::uint32_t> starts_{0}, indices_;
+  std::vector<T> values_;
+};
+
+template <class T>
+double nanoseconds(const ProductPlan& plan, const Square<T>& left, const Square<T>& right) {
+  Matrix<T> result(plan.shape.rows, plan.shape.columns);
+  const RunOptions run;
+  Progress progress(run, 1);
+  double best = 1e30, total = 0;
+  for (int round = 0; round < 2 || total < 1e8; ++round) {
+    const auto begin = std::chrono::steady_clock::now();
+    add_product(plan, left.operand(), right.operand(), result.writable(), progress);
+    const std::chrono::duration<double, std::nano> time = std::chrono::steady_clock::now() - begin;
+    best = std::min(best, time.count());
+    total += time.count();
+  }
+  return best;
+}
+
+template <class T>
+void print_rate(Kernel kernel, std::uint32_t side, double density, std::uint64_t left_largest,
+                std::uint64_t right_largest) {
+  const Square<T> left(side, density, left_largest);
+  const Square<T> right(side, kernel == Kernel::bits ? density : 1, right_largest);
+  const Shape shape = measure(left.dense(), right.dense(), sizeof(T));
+  const double terms = (kernel == Kernel::sparse ? shape.left_nonzeros : 1.0 * side * side) * side;
+  std::printf("%s%s\n", describe(plan_product(shape, 1e18, {kernel, side + 1})).c_str(),
+              kernel == Kernel::sparse && left_largest > 1 ? ", weighted" : "");
+  for_each_instruction_set([&] {
+    const ProductPlan plan = plan_product(shape, 1e18, {kernel, side + 1});
+    std::printf("  %s %.1f (%.1f)", name(instruction_set()).data(),
+                terms / nanoseconds(plan, left, right), terms / plan.nanoseconds);
+  });
+  std::puts("");
+}
+
+void print_rates() {
+  std::puts("multiply-adds a nanosecond: measured (planned)");
+  print_rate<std::int32_t>(Kernel::dense, 1024, 1, 10, 10);
+  print_rate<std::int64_t>(Kernel::dense, 1024, 1, 10'000, 10'000);
+  print_rate<std::int64_t>(Kernel::dense, 256, 1, 1 << 25, 1 << 25);
+  print_rate<Int128>(Kernel::dense, 256, 1, 1ULL << 40, 1ULL << 40);
+  print_rate<std::int32_t>(Kernel::bits, 2048, 0.1, 1, 1);
+  print_rate<std::int32_t>(Kernel::sparse, 2048, 0.1, 1, 10);
+  print_rate<std::int32_t>(Kernel::sparse, 2048, 0.005, 1, 10);
+  print_rate<std::int32_t>(Kernel::sparse, 2048, 0.1, 1, 10'000);
+  print_rate<std::int32_t>(Kernel::sparse, 1024, 0.1, 100, 10'000);
+  print_rate<std::int64_t>(Kernel::sparse, 1024, 0.1, 1 << 25, 1 << 25);
+  print_rate<Int128>(Kernel::sparse, 512, 0.1, 1ULL << 40, 1ULL << 40);
+}
+
+template <class T>
+void print_crossover(std::uint64_t largest, std::uint32_t first_side, std::uint32_t last_side) {
+  for (std::uint32_t side = first_side; side <= last_side; side *= 2) {
+    const Square<T> square(side, 1, largest);
+    const Shape shape = measure(square.dense(), square.dense(), sizeof(T));
+    const ProductPlan plain = plan_product(shape, 1e18, {Kernel::dense, side + 1});
+    const ProductPlan halved = plan_product(shape, 1e18, {Kernel::dense, side});
+    std::printf("%.2f  %s\n",
+                nanoseconds(halved, square, square) / nanoseconds(plain, square, square),
+                describe(halved).c_str());
+    std::fflush(stdout);
+  }
+}
+
+void print_crossovers() {
+  print_crossover<Int128>(1ULL << 40, 32, 512);
+  print_crossover<std::int64_t>(1 << 24, 64, 1024);
+  print_crossover<std::int64_t>(10'000, 512, 4096);
+  print_crossover<std::int32_t>(10, 512, 4096);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const std::string_view job = argc == 2 ? argv[1] : "";
+  if (job != "rates" && job != "strassen") {
+    std::fputs("usage: bench_matrix rates|strassen\n", stderr);
+    return 2;
+  }
+  with_threads({.threads = 1}, job == "rates" ? print_rates : print_crossovers);
+}
