@@ -129,8 +129,8 @@ TEST_CASE("every kernel, number type and instruction set matches the schoolbook 
       const auto expected = schoolbook(a, b);
       for (const Tuning& tuning : {Tuning{Kernel::dense}, Tuning{Kernel::sparse},
                                    Tuning{Kernel::bits}, Tuning{Kernel::dense, 6}}) {
-        for (const auto check : {check_product<std::int32_t>, check_product<std::int64_t>,
-                                 check_product<Int128>}) {
+        for (const auto check :
+             {check_product<std::int32_t>, check_product<std::int64_t>, check_product<Int128>}) {
           const ProductPlan plan = check(a, b, expected, tuning, random);
           seen.emplace(plan.kernel, plan.number);
           deepest = std::max(deepest, plan.strassen_levels);
