@@ -1,0 +1,1 @@
+pathcount_add_tests(arrays SOURCES array_index_test.cpp reductions_test.cpp LINKS pathcount_arrays)

@@ -1,0 +1,65 @@
+// The two solvers that reduce to nothing else. Both cut the arrays into blocks and count the pairs
+// between prefixes. Their instances must be narrow.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+
+#include "arrays/instance.hpp"
+
+namespace pathcount::arrays {
+
+/// Stands for the pairs with i < x in the first array and j < y in the second.
+struct Corner {
+  std::uint32_t x;
+  std::uint32_t y;
+};
+
+/// Answers a query from its four corners, leaving out those on an edge.
+class CornerSolver : public PairSolver {
+ private:
+  void answer(std::span<const RangePair> queries, std::span<Int128> answers) final;
+  virtual void count(std::span<const Corner> corners, std::span<Int128> counts) = 0;
+};
+
+/// An array cut into blocks of one length, but for the last.
+struct Blocks {
+  std::size_t size = 0;
+  std::size_t length = 1;
+
+  [[nodiscard]] std::size_t count() const { return (size + length - 1) / length; }
+  /// Boundaries are numbered from 0 to count().
+  [[nodiscard]] std::size_t position(std::size_t boundary) const {
+    return std::min(boundary * length, size);
+  }
+  [[nodiscard]] std::size_t nearest_boundary(std::size_t index) const {
+    const std::size_t below = index / length;
+    return below + (2 * index > position(below) + position(below + 1) ? 1 : 0);
+  }
+};
+
+struct SolverOptions {
+  RunOptions run = {};
+  std::uint64_t expected_queries = 0;
+
+  // These override the planners, so that tests reach every path.
+  std::optional<std::size_t> block_length = {};
+  std::optional<std::size_t> frequent_above = {};
+  std::optional<bool> offline = {};
+};
+
+/// Whether every count, and any sum of two, fits 64 bits.
+[[nodiscard]] bool counts_fit_64_bits(const ArrayPair& arrays);
+
+/// What the budget leaves beyond `bytes`. Throws MemoryLimitError if it is less than that.
+[[nodiscard]] std::size_t memory_left_after(std::size_t bytes, const RunOptions& run);
+
+/// Inversions or equal pairs, from sorted blocks.
+[[nodiscard]] std::unique_ptr<PairSolver> build_block_solver(Pairs pairs, const ArrayPair& arrays,
+                                                             const SolverOptions& options);
+
+/// Equal pairs, from a matrix product.
+[[nodiscard]] std::unique_ptr<PairSolver> build_product_solver(const ArrayPair& arrays,
+                                                               const SolverOptions& options);
+
+}  // namespace pathcount::arrays
