@@ -13,6 +13,11 @@ endmacro()
 pathcount_find_linked(Threads::Threads libc6-dev Threads)
 pathcount_find_linked(TBB::tbb libtbb-dev TBB 2021)
 pathcount_find_linked(hwy::hwy libhwy-dev hwy 1.0)
+pathcount_find_linked(ZLIB::ZLIB zlib1g-dev ZLIB)
+pathcount_find_linked(BZip2::BZip2 libbz2-dev BZip2)
+pathcount_find_linked(LibLZMA::LibLZMA liblzma-dev LibLZMA)
+pathcount_find_linked(zstd::libzstd_shared libzstd-dev zstd CONFIG)
+pathcount_find_linked(EXPAT::EXPAT libexpat1-dev EXPAT)
 
 # Header-only, and needed only to build.
 if(NOT TARGET Eigen3::Eigen)

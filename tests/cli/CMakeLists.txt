@@ -1,0 +1,7 @@
+pathcount_add_tests(cli SOURCES
+  program.cpp
+  graph_commands_test.cpp
+  LINKS pathcount::pathcount)
+target_compile_definitions(test_cli PRIVATE PATHCOUNT_PROGRAM="$<TARGET_FILE:pathcount_command>")
+add_dependencies(test_cli pathcount_command)
+set_target_properties(test_cli PROPERTIES UNITY_BUILD ON)

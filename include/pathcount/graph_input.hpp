@@ -1,0 +1,101 @@
+// Reading graphs, and pairs of their vertices. input.hpp lists the errors.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <pathcount/graph.hpp>
+#include <pathcount/input.hpp>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pathcount {
+
+namespace detail {
+struct LabelData;
+}
+
+/// The names that a file gave its vertices. Labels that are plain integers below 2^31 come first,
+/// in rising order, and the others follow in order of appearance. A bipartite graph has its left
+/// side first, and "L:" or "R:" before each label.
+///
+/// It never changes: copies share their storage, and any number of threads may use one at once.
+class VertexLabels {
+ public:
+  /// The labels "0", "1" and so on. Throws InputError above Graph::max_vertices.
+  explicit VertexLabels(std::size_t count = 0);
+
+  [[nodiscard]] std::size_t size() const;
+  /// UTF-8 text. Throws InputError unless `vertex` is below size().
+  [[nodiscard]] std::string label(Vertex vertex) const;
+  /// Takes O(log n) time, and constant time on ordinary labels.
+  [[nodiscard]] std::optional<Vertex> find(std::string_view label) const;
+  /// The memory that it holds.
+  [[nodiscard]] std::size_t bytes() const;
+
+ private:
+  friend struct detail::LabelData;
+  std::shared_ptr<const detail::LabelData> data_;
+};
+
+enum class GraphFormat {
+  automatic,  ///< By content first and extension second.
+  edge_list,
+  matrix_market,
+  konect,
+  metis,
+  dimacs,  ///< PACE too.
+  pajek,
+  gml,
+  graphml,
+};
+
+struct GraphReadOptions {
+  GraphFormat format = GraphFormat::automatic;
+
+  /// Keeps the labels of the two columns, or a matrix's rows and columns, apart.
+  bool bipartite = false;
+
+  /// Reads an integer weight for each edge.
+  bool weighted = false;
+
+  /// For an edge list, `columns` are the two ends and then the weight.
+  ReadOptions text = {};
+};
+
+struct GraphFile {
+  VertexLabels labels;
+  /// In the file's order, with its loops and repeats.
+  std::vector<Edge> edges;
+  /// One for each edge if they were asked for, and otherwise none.
+  std::vector<std::int64_t> weights;
+};
+
+/// Use it as `Graph(file.labels.size(), file.edges)`. Takes O(bytes + m log m) time at worst and
+/// linear time unless integer labels are sparse. Calls on different inputs may run concurrently.
+[[nodiscard]] GraphFile read_graph(const Input& input, const GraphReadOptions& options = {});
+
+/// Reads rows of two labels, spelled as in an edge list. One thread may use it at a time.
+class PairReader {
+ public:
+  PairReader(const Input& input, VertexLabels labels, const ReadOptions& options = {});
+  PairReader(PairReader&&) noexcept;
+  PairReader& operator=(PairReader&&) noexcept;
+  ~PairReader();
+
+  /// Waits for one pair and returns it with all others that need no waiting: from a file, all of
+  /// them if memory allows. Empty only at the end. The span lasts until the next call. From a pipe,
+  /// the pairs before a bad line are returned, and the next call throws. Takes linear time.
+  [[nodiscard]] std::span<const Edge> next_batch();
+
+  /// Whether it is known that no batch follows.
+  [[nodiscard]] bool at_end() const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace pathcount

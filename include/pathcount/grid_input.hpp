@@ -1,0 +1,47 @@
+// Reading grid scripts. input.hpp lists the errors.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <pathcount/grid_types.hpp>
+#include <pathcount/input.hpp>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace pathcount {
+
+/// Reads a row "grid SIDE...", and then rows of an operation, "lo hi" for each dimension and, for
+/// an update, a constant. A range that is reversed or leaves the grid is a bad line. The options
+/// `header` and `columns` do not apply. One thread may use it at a time.
+class ScriptReader {
+ public:
+  /// Waits for the "grid" row.
+  explicit ScriptReader(const Input& input, const ReadOptions& options = {});
+  ScriptReader(ScriptReader&&) noexcept;
+  ScriptReader& operator=(ScriptReader&&) noexcept;
+  ~ScriptReader();
+
+  /// At least one, and none negative.
+  [[nodiscard]] const std::vector<std::int64_t>& sides() const;
+
+  /// Waits for one operation and returns it with all others that need no waiting: from a file, all
+  /// of them if memory allows. Empty only at the end. The span lasts until the next call. From a
+  /// pipe, those before a bad line are returned, and the next call throws. Takes linear time.
+  [[nodiscard]] std::span<const GridOperation> next_batch();
+
+  /// Whether it is known that no batch follows.
+  [[nodiscard]] bool at_end() const;
+
+  /// Such as "script.txt, line 7", for entry `index` of the last batch, or with no argument for the
+  /// "grid" row.
+  [[nodiscard]] std::string place(std::size_t index) const;
+  [[nodiscard]] std::string place() const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace pathcount

@@ -1,0 +1,100 @@
+// Writing results for other tools to open. docs/formats.md shows each format.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <pathcount/errors.hpp>
+#include <pathcount/graph_input.hpp>
+#include <pathcount/integer.hpp>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+
+namespace pathcount {
+
+/// The reader at the other end of a pipe has gone. Thrown only where SIGPIPE is ignored.
+class ClosedPipeError : public FileError {
+ public:
+  using FileError::FileError;
+};
+
+enum class OutputFormat {
+  automatic,  ///< By the file's extension, and otherwise TSV.
+  tsv,
+  csv,
+  json,
+  graphml,
+};
+
+struct WriteOptions {
+  OutputFormat format = OutputFormat::automatic;
+
+  /// Whether a TSV or CSV table starts with its columns' names.
+  bool header = true;
+
+  /// Whether TSV and CSV put ' before a label that a spreadsheet would run as a formula.
+  bool guard_formulas = true;
+
+  RunOptions run = {};
+};
+
+/// A column of results. A double is written with the fewest digits that read back exactly.
+using ResultColumn =
+    std::variant<std::span<const std::int64_t>, std::span<const Int128>, std::span<const double>>;
+
+/// Writes one result, in any number of batches of one kind. A file appears, or replaces the old
+/// one, only in finish(): if that is never reached, nothing changes.
+///
+/// Calls take time linear in what they write. They throw FileError if writing fails, Cancelled, or
+/// InputError for batches of mixed kinds, columns of unequal length, an unknown vertex, or a kind
+/// that the format cannot hold. One thread may use it at a time.
+class ResultWriter {
+ public:
+  /// "-" is standard output. Throws FileError at once if `path` cannot be written.
+  explicit ResultWriter(const std::string& path, const WriteOptions& options = {});
+  ResultWriter(ResultWriter&&) noexcept;
+  ResultWriter& operator=(ResultWriter&&) noexcept;
+  ~ResultWriter();
+
+  /// Never `automatic`.
+  [[nodiscard]] OutputFormat format() const;
+
+  /// Rows "u v `name`". An empty batch still writes the header.
+  void write_pairs(const VertexLabels& labels, std::span<const Edge> pairs, std::string_view name,
+                   ResultColumn values);
+
+  /// Rows "vertex `name`". If `vertices` is empty, value i belongs to vertex i.
+  void write_vertices(const VertexLabels& labels, std::span<const Vertex> vertices,
+                      std::string_view name, ResultColumn values);
+
+  /// After either of those, completes a GraphML drawing: adds every vertex not yet written, and
+  /// `edges` with no value. Other formats ignore it.
+  void write_rest_of_graph(const VertexLabels& labels, std::span<const Edge> edges);
+
+  // GraphML cannot hold the kinds below.
+
+  /// One bare number a line; in JSON, an array.
+  void write_numbers(ResultColumn values);
+  /// One more of those. An empty value is "none"; in JSON, null.
+  void write_number(std::optional<Int128> value);
+
+  /// A result that is a single number.
+  void write_total(Int128 value);
+
+  /// A row "key value" with no header; in JSON, a member of one object.
+  void write_property(std::string_view key, std::variant<Int128, double> value);
+
+  /// Hands all that was written to a pipe or terminal. Call it before waiting for more input.
+  void flush();
+
+  /// Ends the result and puts the file in place. Nothing may be written afterwards.
+  void finish();
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace pathcount

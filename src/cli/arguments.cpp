@@ -1,0 +1,128 @@
+// The only file that includes CLI11.
+#define CLI11_HAS_FILESYSTEM 0
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "command.hpp"
+
+namespace pathcount::cli {
+namespace {
+
+std::string joined(const std::vector<std::string>& words, const std::string& between) {
+  std::string text;
+  for (const std::string& word : words) text += (text.empty() ? "" : between) + word;
+  return text;
+}
+
+bool is_positional(const Argument& argument) {
+  return !argument.name.starts_with('-');
+}
+
+std::string key_of(const Argument& argument) {
+  return argument.name.substr(argument.name.rfind(',') + 1);
+}
+
+constexpr std::size_t help_column = 30;
+
+std::string wrapped(const std::string& text) {
+  constexpr std::size_t width = 99 - help_column;
+  std::string result = text;
+  for (std::size_t start = 0; result.size() - start > width;) {
+    const std::size_t space = result.rfind(' ', start + width);
+    if (space == std::string::npos || space < start) break;
+    result[space] = '\n';
+    start = space + 1;
+  }
+  return result;
+}
+
+void declare(CLI::App& app, const Argument& argument) {
+  std::string help = argument.help;
+  const bool many_choices = argument.choices.size() > 3;
+  if (many_choices) help += ": " + joined(argument.choices, ", ");
+  if (argument.fallback && !argument.fallback->empty() && !is_positional(argument)) {
+    help += " (default: " + *argument.fallback + ")";
+  }
+  const bool is_switch =
+      !is_positional(argument) && argument.value.empty() && argument.choices.empty();
+  CLI::Option* option = is_switch ? app.add_flag(argument.name) : app.add_option(argument.name);
+  option->description(wrapped(help))->group(argument.group);
+  if (is_positional(argument)) {
+    option->required(!argument.fallback)->option_text(" ");
+  } else if (is_switch) {
+    option->disable_flag_override();
+  } else {
+    // As elsewhere in Unix, a later option overrides an earlier one.
+    option->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+    option->option_text(!argument.value.empty() ? argument.value
+                        : many_choices          ? "NAME"
+                                                : joined(argument.choices, "|"));
+  }
+}
+
+void collect(const CLI::App& app, const Argument& argument, Invocation& invocation) {
+  const std::string key = key_of(argument);
+  invocation.fallbacks[key] = argument.fallback.value_or("");
+  const CLI::Option* option = app.get_option(key);
+  if (option->count() == 0) return;
+  std::string value = option->results().back();
+  const auto& choices = argument.choices;
+  if (!choices.empty()) {
+    const auto choice = std::find(choices.begin(), choices.end(), CLI::detail::to_lower(value));
+    if (choice == choices.end()) {
+      throw UsageError(key + " takes one of " + joined(choices, ", ") + ", not \"" + value + "\"");
+    }
+    value = *choice;
+  }
+  invocation.given[key] = value;
+}
+
+}  // namespace
+
+std::optional<Invocation> parse_arguments(int argc, const char* const* argv,
+                                          const std::vector<Command>& commands,
+                                          const std::string& version) {
+  CLI::App app("Exact counts of short paths and cycles, and range queries on arrays and grids.",
+               "pathcount");
+  app.set_version_flag("--version", version, "Print the version and exit");
+  app.get_formatter()->column_width(help_column);
+  app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+  app.get_formatter()->label("Positionals", "Arguments");
+  app.require_subcommand(0, 1);
+  std::vector<std::string> names;
+  for (const Command& command : commands) {
+    names.push_back(command.name);
+    CLI::App* inner = app.add_subcommand(command.name, command.summary);
+    inner->group("Commands")->footer(command.details);
+    for (const Argument& argument : command.arguments) declare(*inner, argument);
+  }
+  app.footer(
+      "pathcount COMMAND --help shows a command's options and an example.\n"
+      "Exit status: 0 done, 1 bad input or a limit reached, 2 bad usage.");
+
+  const std::string first = argc > 1 ? argv[1] : "";
+  if (!first.starts_with('-') && std::find(names.begin(), names.end(), first) == names.end()) {
+    throw UsageError((argc > 1 ? "\"" + first + "\" is no command" : "a command is needed") +
+                     ": there are " + joined(names, ", "));
+  }
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return std::nullopt;
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(error.what());
+  }
+  for (const Command& command : commands) {
+    if (!app.got_subcommand(command.name)) continue;
+    Invocation invocation{&command, {}, {}};
+    for (const Argument& argument : command.arguments) {
+      collect(*app.get_subcommand(command.name), argument, invocation);
+    }
+    return invocation;
+  }
+  throw UsageError("a command is needed: there are " + joined(names, ", "));
+}
+
+}  // namespace pathcount::cli

@@ -1,0 +1,55 @@
+// How a command describes itself. Only arguments.cpp turns this into CLI11's terms.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace pathcount::cli {
+
+class Job;
+
+/// Ends the program with status 2.
+class UsageError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+struct Argument {
+  /// "GRAPH" for a positional argument; "--per" or "-o,--output" for an option.
+  std::string name;
+  std::string help;
+  /// What the help calls the option's value, such as "N". With no `choices` either, it is a switch.
+  std::string value = {};
+  std::vector<std::string> choices = {};
+  /// The value when none is given. A positional argument without one is required.
+  std::optional<std::string> fallback = {};
+  /// Its heading in the help.
+  std::string group = "Options";
+};
+
+struct Command {
+  std::string name;
+  std::string summary;
+  /// Those that every command has are added to these.
+  std::vector<Argument> arguments;
+  /// Ends the command's help: what it prints, and an example.
+  std::string details;
+  void (*run)(Job&);
+};
+
+struct Invocation {
+  const Command* command = nullptr;
+  /// The arguments that were given, under their last name, such as "--output".
+  std::map<std::string, std::string, std::less<>> given;
+  std::map<std::string, std::string, std::less<>> fallbacks;
+};
+
+/// Returns nothing if the help or the version was asked for, and printed. Throws UsageError.
+std::optional<Invocation> parse_arguments(int argc, const char* const* argv,
+                                          const std::vector<Command>& commands,
+                                          const std::string& version);
+
+}  // namespace pathcount::cli

@@ -1,0 +1,79 @@
+#include "console.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <cstdlib>
+
+namespace pathcount::cli {
+namespace {
+
+using namespace std::chrono_literals;
+
+bool terminal_has_utf8() {
+  for (const char* variable : {"LC_ALL", "LC_CTYPE", "LANG"}) {
+    const char* value = std::getenv(variable);
+    if (value == nullptr || *value == '\0') continue;
+    const std::string_view name = value;
+    return name.ends_with("UTF-8") || name.ends_with("utf8") || name.ends_with("utf-8");
+  }
+  return false;
+}
+
+void put_error_text(const std::string& text) {
+  std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+}  // namespace
+
+std::string bar(double cells, std::size_t width) {
+  static const bool blocks = terminal_has_utf8();
+  constexpr std::array partial{" ", "▏", "▎", "▍", "▌", "▋", "▊", "▉"};
+  const auto eighths = static_cast<std::size_t>(8 * cells);
+  std::string text;
+  for (std::size_t cell = 0; cell < width; ++cell) {
+    const std::size_t filled = eighths - std::min(eighths, 8 * cell);
+    text += !blocks ? (filled != 0 ? "#" : " ") : filled >= 8 ? "█" : partial[filled];
+  }
+  return text;
+}
+
+Console::Console(bool quiet)
+    : quiet_(quiet), shows_progress_(!quiet && ::isatty(STDERR_FILENO) == 1) {}
+
+void Console::print(std::string_view text) {
+  const std::lock_guard lock(mutex_);
+  clear_bar();
+  put_error_text(std::string(text) + '\n');
+}
+
+void Console::note(std::string_view text) {
+  if (!quiet_) print("pathcount: " + std::string(text));
+}
+
+void Console::start_step(const char* name) {
+  const std::lock_guard lock(mutex_);
+  clear_bar();
+  step_ = name;
+  next_draw_ = std::chrono::steady_clock::now() + 250ms;
+}
+
+void Console::show_progress(double share) {
+  const std::lock_guard lock(mutex_);
+  const auto now = std::chrono::steady_clock::now();
+  if (step_ == nullptr || now < next_draw_) return;
+  next_draw_ = now + 100ms;
+  constexpr std::size_t width = 30;
+  put_error_text("\r" + std::string(step_) + " [" + bar(share * width, width) + "] " +
+                 std::to_string(static_cast<int>(100 * share)) + "%  ");
+  bar_shown_ = true;
+}
+
+void Console::clear_bar() {
+  if (bar_shown_) put_error_text("\r" + std::string(50, ' ') + "\r");
+  bar_shown_ = false;
+}
+
+}  // namespace pathcount::cli

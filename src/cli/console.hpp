@@ -1,0 +1,41 @@
+// Standard error: notes, and a progress bar if it is a terminal.
+#pragma once
+
+#include <chrono>
+#include <mutex>
+#include <string>
+#include <string_view>
+
+namespace pathcount::cli {
+
+/// Any thread may use it.
+class Console {
+ public:
+  explicit Console(bool quiet);
+
+  /// A line that the user asked for.
+  void print(std::string_view text);
+  /// A line that --quiet drops.
+  void note(std::string_view text);
+
+  [[nodiscard]] bool shows_progress() const { return shows_progress_; }
+  /// Clears the bar. A new one, called `name`, appears if the step turns out to be long.
+  void start_step(const char* name);
+  void show_progress(double share);
+
+ private:
+  void clear_bar();
+
+  bool quiet_;
+  bool shows_progress_;
+  std::mutex mutex_;
+  const char* step_ = nullptr;
+  bool bar_shown_ = false;
+  std::chrono::steady_clock::time_point next_draw_;
+};
+
+/// A bar of block characters that is `cells` wide, to an eighth of a cell, or of '#' where the
+/// locale is not UTF-8. It is padded with spaces to `width`.
+[[nodiscard]] std::string bar(double cells, std::size_t width);
+
+}  // namespace pathcount::cli

@@ -1,0 +1,61 @@
+// What the commands on graphs share: their arguments, and the way from a file to a Graph.
+#pragma once
+
+#include <pathcount/graph.hpp>
+#include <pathcount/graph_input.hpp>
+
+#include "job.hpp"
+
+namespace pathcount::cli {
+
+/// Adds --method and the thresholds that it can be forced to use.
+void add_method_arguments(Command& command);
+/// Adds --weighted and --parallel-edges.
+void add_weight_arguments(Command& command);
+/// Adds the options on how GRAPH is read and its labels are written.
+void add_graph_arguments(Command& command);
+
+inline const Argument graph_argument{
+    "GRAPH", "An edge list or graph file, perhaps compressed; - is standard input"};
+
+class GraphJob {
+ public:
+  enum class Loops { dropped, kept };
+
+  /// Reads GRAPH and builds it.
+  explicit GraphJob(Job& job, Loops loops = Loops::dropped);
+
+  [[nodiscard]] const Graph& graph() const { return graph_; }
+  [[nodiscard]] const VertexLabels& labels() const { return file_.labels; }
+  /// As the file has them.
+  [[nodiscard]] std::span<Edge> edges() { return file_.edges; }
+
+  /// Whether edge number `edge` of the file gets a row in the results.
+  [[nodiscard]] bool has_row(std::size_t edge) const {
+    return keeps_parallel_ || graph_.is_first_of_its_pair(edge);
+  }
+  [[nodiscard]] bool every_edge_has_a_row() const {
+    return keeps_parallel_ || graph_.distinct_edge_count() == graph_.edge_count();
+  }
+
+  /// Frees the file's edges, unless GraphML output may draw them.
+  void release_edges();
+  /// Draws the edges that have rows, if the output is GraphML. It reorders edges().
+  void draw_edges();
+
+  /// For a count whose results take `result_bytes`.
+  [[nodiscard]] CountOptions count_options(std::size_t result_bytes = 0) const;
+  [[nodiscard]] std::size_t held_bytes() const;
+
+ private:
+  [[nodiscard]] Graph build();
+  void report_cleaning(Loops loops) const;
+
+  Job& job_;
+  CountOptions method_;
+  bool keeps_parallel_;
+  GraphFile file_;
+  Graph graph_;
+};
+
+}  // namespace pathcount::cli

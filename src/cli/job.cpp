@@ -1,0 +1,223 @@
+#include "job.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <cmath>
+#include <cstdio>
+
+namespace pathcount::cli {
+namespace {
+
+std::string in_lower_case(std::string text) {
+  for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return text;
+}
+
+/// "4G", "512MiB", "1.5gb" or a number of bytes. Every unit is a power of 1024.
+std::size_t parse_bytes(const std::string& text) {
+  double bytes = 0;
+  const char* const end = text.data() + text.size();
+  const auto parsed = std::from_chars(text.data(), end, bytes, std::chars_format::fixed);
+  std::string unit = in_lower_case({parsed.ptr, end});
+  if (unit.starts_with(' ')) unit.erase(0, 1);
+  const std::size_t power = unit.empty() ? 0 : std::string_view("bkmgtp").find(unit[0]);
+  const bool known_unit =
+      unit.empty() ||
+      (power != std::string_view::npos &&
+       (unit.size() == 1 || (power != 0 && (unit.substr(1) == "b" || unit.substr(1) == "ib"))));
+  if (known_unit) bytes = std::ldexp(bytes, 10 * static_cast<int>(power));
+  if (parsed.ec != std::errc() || !known_unit || !(bytes >= 1 && bytes < 0x1p63)) {
+    throw UsageError("--memory takes a size such as 512M or 4G, not \"" + text + "\"");
+  }
+  return static_cast<std::size_t>(bytes);
+}
+
+char parse_delimiter(const std::string& flag, const std::string& text) {
+  const std::string name = in_lower_case(text);
+  if (name == "tab" || name == "\\t") return '\t';
+  if (name == "space") return ' ';
+  if (name == "comma") return ',';
+  if (name == "semicolon") return ';';
+  if (text.size() == 1 && text[0] != '"' && text[0] != '\n' && (text[0] & 0x80) == 0)
+    return text[0];
+  throw UsageError(flag + " takes tab, space, comma, semicolon or one character, not \"" + text +
+                   "\"");
+}
+
+std::vector<std::string> parse_columns(const std::string& flag, const std::string& text) {
+  std::vector<std::string> columns(1);
+  for (const char c : text) {
+    if (c == ',') {
+      columns.emplace_back();
+    } else if (c != ' ' || !columns.back().empty()) {
+      columns.back() += c;
+    }
+  }
+  for (const std::string& column : columns) {
+    if (!column.empty() && column != "0") continue;
+    throw UsageError(flag + " takes names, or numbers from 1, with commas between them");
+  }
+  return columns;
+}
+
+}  // namespace
+
+std::vector<Argument> common_arguments() {
+  const std::string output = "Output";
+  const std::string any = "Any input";
+  const std::string running = "Running";
+  return {{"--encoding",
+           "Of text that is not UTF-8 or UTF-16, such as windows-1251",
+           "NAME",
+           {},
+           {},
+           any},
+          {"--no-comments", "Read lines that start with #, % or // as rows", "", {}, {}, any},
+          {"-o,--output", "Write this file, whole or not at all", "FILE", {}, {}, output},
+          {"--output-format",
+           "Overrides the file's extension",
+           "",
+           {"tsv", "csv", "json", "graphml"},
+           {},
+           output},
+          {"--no-header", "Leave out a table's header row", "", {}, {}, output},
+          {"--threads", "The most threads to use (default: all cores)", "N", {}, {}, running},
+          {"--memory",
+           "The memory to plan for, such as 4G (default: three quarters of all)",
+           "SIZE",
+           {},
+           {},
+           running},
+          {"-q,--quiet", "Print no notes, warnings or progress bar", "", {}, {}, running},
+          {"--explain", "Print the plan that ran on standard error", "", {}, {}, running},
+          {"--timing", "Print read_s, count_s and write_s on standard error", "", {}, {}, running}};
+}
+
+void add_layout_arguments(Command& command, const std::string& input, const std::string& prefix) {
+  const std::string group = "Layout of " + input + " (detected if not given)";
+  const std::string start = "--" + prefix;
+  command.arguments.insert(
+      command.arguments.end(),
+      {{start + "delimiter",
+        "tab, space, comma, semicolon or one character",
+        "CHAR",
+        {},
+        {},
+        group},
+       {start + "header", "Whether the first row names the columns", "", {"yes", "no"}, {}, group},
+       {start + "skip", "Pass over this many lines at the top", "N", {}, {}, group},
+       {start + "columns", "The columns to read, by name or from 1", "A,B", {}, {}, group}});
+}
+
+Job::Job(Invocation invocation)
+    : invocation_(std::move(invocation)),
+      console_(has("--quiet")),
+      threads_(has("--threads") ? static_cast<unsigned>(number("--threads", 0, 1 << 20)) : 0),
+      memory_bytes_(has("--memory") ? std::optional(parse_bytes(text("--memory"))) : std::nullopt),
+      output_(open_output()) {}
+
+ResultWriter Job::open_output() {
+  const std::string name = text("--output-format");
+  const OutputFormat format = name == "tsv"       ? OutputFormat::tsv
+                              : name == "csv"     ? OutputFormat::csv
+                              : name == "json"    ? OutputFormat::json
+                              : name == "graphml" ? OutputFormat::graphml
+                                                  : OutputFormat::automatic;
+  try {
+    return ResultWriter(has("--output") ? text("--output") : "-",
+                        {format, !has("--no-header"), !has("--raw-labels"), run_options()});
+  } catch (const InputError& error) {
+    throw UsageError(error.what());
+  }
+}
+
+bool Job::has(std::string_view name) const {
+  return invocation_.given.contains(name);
+}
+
+std::string Job::text(std::string_view name) const {
+  for (const auto* values : {&invocation_.given, &invocation_.fallbacks}) {
+    if (const auto found = values->find(name); found != values->end()) return found->second;
+  }
+  return "";
+}
+
+std::uint64_t Job::number(std::string_view name, std::uint64_t least, std::uint64_t most) const {
+  const std::string value = text(name);
+  std::uint64_t result = 0;
+  const auto [end, code] = std::from_chars(value.data(), value.data() + value.size(), result);
+  if (code != std::errc() || *end != '\0' || result < least || result > most) {
+    throw UsageError(std::string(name) + " takes a whole number from " + std::to_string(least) +
+                     (most == UINT64_MAX ? "" : " to " + std::to_string(most)) + ", not \"" +
+                     value + "\"");
+  }
+  return result;
+}
+
+RunOptions Job::run_options(std::size_t held_bytes) {
+  RunOptions run{.threads = threads_};
+  // 0 would mean the default.
+  if (memory_bytes_) run.memory_bytes = *memory_bytes_ - std::min(held_bytes, *memory_bytes_ - 1);
+  if (console_.shows_progress())
+    run.progress = [this](double share) { console_.show_progress(share); };
+  if (has("--explain")) run.explain = [this](std::string_view line) { console_.print(line); };
+  return run;
+}
+
+ReadOptions Job::read_options(const std::string& prefix, std::size_t held_bytes) {
+  const auto flag = [&](const char* name) { return "--" + prefix + name; };
+  ReadOptions options{.encoding = text("--encoding"),
+                      .comments = !has("--no-comments"),
+                      .run = run_options(held_bytes)};
+  if (!has("--quiet")) options.note = [this](std::string_view line) { note(line); };
+  if (has(flag("delimiter")))
+    options.delimiter = parse_delimiter(flag("delimiter"), text(flag("delimiter")));
+  if (has(flag("header"))) options.header = text(flag("header")) == "yes";
+  if (has(flag("skip"))) options.skip_lines = number(flag("skip"));
+  if (has(flag("columns"))) options.columns = parse_columns(flag("columns"), text(flag("columns")));
+  return options;
+}
+
+void Job::require_one_standard_input(std::string_view first, std::string_view second) const {
+  if (text(first) != "-" || text(second) != "-") return;
+  throw UsageError(std::string(first) + " and " + std::string(second) +
+                   " cannot both be standard input");
+}
+
+void Job::require_plain_output() const {
+  if (output_.format() != OutputFormat::graphml) return;
+  throw UsageError("GraphML holds only results for edges or vertices: use TSV, CSV or JSON");
+}
+
+void Job::run() {
+  invocation_.command->run(*this);
+  writing([&] { output_.finish(); });
+  if (!has("--timing")) return;
+  std::array<char, 128> line{};
+  std::snprintf(line.data(), line.size(), "read_s=%.6f count_s=%.6f write_s=%.6f", seconds_[0],
+                seconds_[1], seconds_[2]);
+  console_.print(line.data());
+}
+
+Job::Timed::Timed(Job& job, Phase phase) : job_(job), phase_(phase) {
+  if (job.console_.shows_progress()) {
+    // A bar would garble results on the same terminal.
+    const bool shares_terminal = !job.has("--output") && ::isatty(STDOUT_FILENO) == 1;
+    job.console_.start_step(phase == Phase::read    ? "reading"
+                            : phase == Phase::count ? "counting"
+                            : shares_terminal       ? nullptr
+                                                    : "writing");
+  }
+  start_ = std::chrono::steady_clock::now();
+}
+
+Job::Timed::~Timed() {
+  const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start_;
+  job_.seconds_[static_cast<std::size_t>(phase_)] += taken.count();
+  if (job_.console_.shows_progress()) job_.console_.start_step(nullptr);
+}
+
+}  // namespace pathcount::cli

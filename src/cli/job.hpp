@@ -1,0 +1,115 @@
+// One run of a command: its arguments, its output, and the clock and progress bar of each phase.
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <pathcount/input.hpp>
+#include <pathcount/output.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "command.hpp"
+#include "console.hpp"
+
+namespace pathcount::cli {
+
+/// --threads, --memory, -o and the other options that every command has.
+std::vector<Argument> common_arguments();
+
+/// Adds --delimiter, --header, --skip and --columns for the input that the help calls `input`. A
+/// second input has a `prefix`, such as "pairs-".
+void add_layout_arguments(Command& command, const std::string& input,
+                          const std::string& prefix = "");
+
+class Job {
+ public:
+  /// Checks the common options and opens the output, so that neither fails after long work.
+  explicit Job(Invocation invocation);
+
+  /// Whether the user gave this argument.
+  [[nodiscard]] bool has(std::string_view name) const;
+  /// Its value, its fallback, or else "".
+  [[nodiscard]] std::string text(std::string_view name) const;
+  /// Throws UsageError unless the value is a whole number from `least` to `most`.
+  [[nodiscard]] std::uint64_t number(std::string_view name, std::uint64_t least = 0,
+                                     std::uint64_t most = UINT64_MAX) const;
+
+  /// For the library: what is left of --memory after the `held_bytes` that the command keeps.
+  [[nodiscard]] RunOptions run_options(std::size_t held_bytes = 0);
+  /// For the input whose layout arguments have this `prefix`.
+  [[nodiscard]] ReadOptions read_options(const std::string& prefix = "",
+                                         std::size_t held_bytes = 0);
+
+  /// Throws UsageError if both of these positional arguments are standard input.
+  void require_one_standard_input(std::string_view first, std::string_view second) const;
+  /// Throws UsageError if the output is GraphML, for a result that is no graph.
+  void require_plain_output() const;
+
+  /// The job finishes it once the command has returned.
+  [[nodiscard]] ResultWriter& output() { return output_; }
+  /// A line on standard error, unless --quiet.
+  void note(std::string_view text) { console_.note(text); }
+  [[nodiscard]] Console& console() { return console_; }
+
+  // Each runs `work`, adds its time to that figure of --timing, and returns its result.
+
+  template <class Work>
+  decltype(auto) reading(const Work& work) {
+    const Timed timed(*this, Phase::read);
+    return work();
+  }
+  template <class Work>
+  decltype(auto) counting(const Work& work) {
+    const Timed timed(*this, Phase::count);
+    return work();
+  }
+  template <class Work>
+  decltype(auto) writing(const Work& work) {
+    const Timed timed(*this, Phase::write);
+    return work();
+  }
+
+  /// Calls answer(batch) for each batch of `reader`, and flushes before it waits for the next.
+  template <class Reader, class Answer>
+  void for_each_batch(Reader& reader, const Answer& answer) {
+    for (;;) {
+      const auto batch = reading([&] { return reader.next_batch(); });
+      if (batch.empty()) return;
+      answer(batch);
+      writing([&] { output_.flush(); });
+    }
+  }
+
+  /// Runs the command, finishes the output and reports the timing.
+  void run();
+
+ private:
+  enum class Phase { read, count, write };
+
+  class Timed {
+   public:
+    Timed(Job& job, Phase phase);
+    Timed(const Timed&) = delete;
+    Timed& operator=(const Timed&) = delete;
+    ~Timed();
+
+   private:
+    Job& job_;
+    Phase phase_;
+    std::chrono::steady_clock::time_point start_;
+  };
+
+  [[nodiscard]] ResultWriter open_output();
+
+  Invocation invocation_;
+  Console console_;
+  unsigned threads_;
+  std::optional<std::size_t> memory_bytes_;
+  ResultWriter output_;
+  std::array<double, 3> seconds_ = {};
+};
+
+}  // namespace pathcount::cli

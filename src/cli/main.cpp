@@ -1,0 +1,54 @@
+#include <csignal>
+#include <cstdio>
+#include <pathcount/version.hpp>
+
+#include "graph_commands.hpp"
+#include "job.hpp"
+
+namespace pathcount::cli {
+namespace {
+
+std::vector<Command> all_commands() {
+  std::vector<Command> commands;
+  commands.push_back(cycles_command());
+  commands.push_back(walks_command());
+  commands.push_back(stats_command());
+  commands.push_back(clustering_command());
+  commands.push_back(predict_command());
+  for (Command& command : commands) {
+    const std::vector<Argument> common = common_arguments();
+    command.arguments.insert(command.arguments.end(), common.begin(), common.end());
+  }
+  return commands;
+}
+
+int report(const char* message, int status) {
+  std::fprintf(stderr, "pathcount: %s\n", message);
+  if (status == 2) std::fputs("Run it with --help for its usage.\n", stderr);
+  return status;
+}
+
+}  // namespace
+}  // namespace pathcount::cli
+
+int main(int argc, char** argv) {
+  using namespace pathcount;
+  // A closed pipe or a file size limit then fails a write, and the program ends in good order.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    const std::vector<cli::Command> commands = cli::all_commands();
+    auto invocation =
+        cli::parse_arguments(argc, argv, commands, "pathcount " + std::string(version()));
+    if (invocation) cli::Job(std::move(*invocation)).run();
+    return 0;
+  } catch (const ClosedPipeError&) {
+    return 0;
+  } catch (const cli::UsageError& error) {
+    return cli::report(error.what(), 2);
+  } catch (const std::bad_alloc&) {
+    return cli::report("out of memory; a lower --memory plans for less", 1);
+  } catch (const std::exception& error) {
+    return cli::report(error.what(), 1);
+  }
+}

@@ -1,0 +1,180 @@
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <pathcount/cycles.hpp>
+#include <pathcount/measures.hpp>
+
+#include "graph_commands.hpp"
+#include "graph_job.hpp"
+#include "histogram.hpp"
+#include "result_array.hpp"
+
+namespace pathcount::cli {
+namespace {
+
+template <class Count>
+Histogram edge_histogram(Job& job, const GraphJob& input) {
+  ResultArray<Count> results(input.graph().edge_count());
+  const std::span<Count> counts = results.span();
+  const CountOptions options = input.count_options(counts.size_bytes());
+  job.counting([&] { count_per_edge(input.graph(), Cycle::four_cycle, counts, options); });
+  Histogram histogram;
+  for (std::size_t edge = 0; edge < counts.size(); ++edge) {
+    if (input.has_row(edge)) histogram.add(counts[edge]);
+  }
+  return histogram;
+}
+
+/// Below the rows if they go to standard output as TSV. It would spoil any other format there.
+void show_histogram(Job& job, const Histogram& histogram) {
+  const std::string picture = histogram.draw("4-cycles", "edges");
+  const bool shares_output = !job.has("--output") || job.text("--output") == "-";
+  if (shares_output && job.output().format() != OutputFormat::tsv) {
+    return job.console().print(picture);
+  }
+  job.output().flush();
+  std::printf("%s%s\n", shares_output ? "\n" : "", picture.c_str());
+  if (std::fflush(stdout) != 0 && errno != EPIPE) throw FileError("cannot write the histogram");
+}
+
+void run_stats(Job& job) {
+  job.require_plain_output();
+  GraphJob input(job);
+  input.release_edges();
+  const Graph& graph = input.graph();
+  const CountOptions options = input.count_options();
+  const Statistics totals = job.counting([&] { return statistics(graph, options); });
+  std::optional<Histogram> histogram;
+  if (job.has("--histogram")) {
+    histogram =
+        (graph.is_weighted() ? edge_histogram<Int128> : edge_histogram<std::int64_t>)(job, input);
+  }
+
+  std::size_t max_degree = 0;
+  std::size_t isolated = 0;
+  for (Vertex vertex = 0; vertex < graph.vertex_count(); ++vertex) {
+    max_degree = std::max(max_degree, graph.degree(vertex));
+    isolated += graph.degree(vertex) == 0;
+  }
+  const std::size_t given = graph.edge_count() - graph.loop_count();
+  const bool multigraph = job.text("--parallel-edges") == "keep";
+  const auto row = [&](std::string_view key, Int128 value) {
+    job.output().write_property(key, value);
+  };
+  row("vertices", graph.vertex_count());
+  row("edges", multigraph ? given : graph.distinct_edge_count());
+  row("triangles", totals.triangles);
+  row("four_cycles", totals.four_cycles);
+  row("three_paths", totals.three_paths);
+  job.output().write_property("robins_alexander", totals.robins_alexander);
+  row("max_degree", max_degree);
+  row("isolated_vertices", isolated);
+  row("loops", graph.loop_count());
+  row("repeated_edges", given - graph.distinct_edge_count());
+  if (histogram) show_histogram(job, *histogram);
+}
+
+void run_clustering(Job& job) {
+  GraphJob input(job);
+  input.release_edges();
+  const CountOptions options = input.count_options(input.graph().vertex_count() * sizeof(double));
+  const std::vector<double> values =
+      job.counting([&] { return square_clustering(input.graph(), options); });
+  job.writing([&] {
+    job.output().write_vertices(input.labels(), {}, "square_clustering", std::span(values));
+    input.draw_edges();
+  });
+}
+
+void score_given_pairs(Job& job, const GraphJob& input) {
+  PairReader reader(job.text("PAIRS"), input.labels(),
+                    job.read_options("pairs-", input.held_bytes()));
+  job.for_each_batch(reader, [&](std::span<const Edge> pairs) {
+    const RunOptions run = input.count_options(2 * pairs.size_bytes()).run;
+    const std::vector<double> scores =
+        job.counting([&] { return l3_scores(input.graph(), pairs, run); });
+    job.writing(
+        [&] { job.output().write_pairs(input.labels(), pairs, "score", std::span(scores)); });
+  });
+}
+
+void write_best_pairs(Job& job, const GraphJob& input, std::span<const ScoredPair> best) {
+  constexpr std::size_t batch = std::size_t{1} << 16;
+  std::vector<Edge> pairs;
+  std::vector<double> scores;
+  for (; !best.empty(); best = best.subspan(pairs.size())) {
+    pairs.clear();
+    scores.clear();
+    for (const ScoredPair& pair : best.first(std::min(batch, best.size()))) {
+      pairs.push_back({pair.u, pair.v});
+      scores.push_back(pair.score);
+    }
+    job.output().write_pairs(input.labels(), pairs, "score", std::span<const double>(scores));
+  }
+}
+
+void run_predict(Job& job) {
+  const std::size_t top = job.number("--top");
+  if (job.has("PAIRS") && job.has("--top")) throw UsageError("--top does not go with PAIRS");
+  job.require_one_standard_input("GRAPH", "PAIRS");
+  GraphJob input(job, GraphJob::Loops::kept);
+  input.release_edges();
+  if (job.has("PAIRS")) {
+    score_given_pairs(job, input);
+  } else {
+    const RunOptions run = input.count_options().run;
+    const std::vector<ScoredPair> best =
+        job.counting([&] { return top_l3_scores(input.graph(), top == 0 ? all_pairs : top, run); });
+    job.writing([&] { write_best_pairs(job, input, best); });
+  }
+  // The header, if there was no row.
+  job.output().write_pairs(input.labels(), {}, "score", std::span<const double>());
+}
+
+}  // namespace
+
+Command stats_command() {
+  Command command{
+      "stats",
+      "Summarise a graph: its size, triangles, 4-cycles and 3-paths",
+      {graph_argument, {"--histogram", "Also draw the distribution of 4-cycles per edge"}},
+      "Prints \"key value\" rows. robins_alexander is 4 * four_cycles / three_paths.\n\n"
+      "Example: pathcount stats roads.mtx.gz --histogram",
+      run_stats};
+  add_weight_arguments(command);
+  add_method_arguments(command);
+  add_graph_arguments(command);
+  return command;
+}
+
+Command clustering_command() {
+  Command command{"clustering",
+                  "Give each vertex's square clustering coefficient",
+                  {graph_argument},
+                  "Prints \"vertex square_clustering\", as networkx defines it.\n\n"
+                  "Example: pathcount clustering friends.csv -o friends.graphml",
+                  run_clustering};
+  add_method_arguments(command);
+  add_graph_arguments(command);
+  return command;
+}
+
+Command predict_command() {
+  Command command{
+      "predict",
+      "Predict missing links by their L3 scores, or score given pairs",
+      {graph_argument,
+       {"PAIRS", "Score these rows of two labels instead; - is standard input", "", {}, ""},
+       {"--top", "How many pairs to list; 0 lists all with a positive score", "K", {}, "100"},
+       {"--method", "Scores are summed along adjacency lists", "", {"auto", "sparse"}, "auto"}},
+      "Prints \"u v score\", best first or in the order of PAIRS. The score of two vertices that "
+      "no\n"
+      "edge joins sums 1 / sqrt(degree(a) * degree(b)) over the walks u-a-b-v. Loops are kept.\n\n"
+      "Example: pathcount predict proteins.tsv --top 20",
+      run_predict};
+  add_graph_arguments(command);
+  add_layout_arguments(command, "PAIRS", "pairs-");
+  return command;
+}
+
+}  // namespace pathcount::cli

@@ -1,0 +1,198 @@
+#include "io/graph/graph_builder.hpp"
+
+#include <atomic>
+#include <bit>
+
+#include "base/parallel.hpp"
+#include "io/limits.hpp"
+
+namespace pathcount::io {
+namespace {
+
+constexpr std::size_t edges_per_task = std::size_t{1} << 16;
+
+/// Calls visit(number) for each integer label of one side among `edges`.
+template <class Visit>
+void for_each_number(std::span<const Edge> edges, bool first_ends, bool second_ends,
+                     const Visit& visit) {
+  for (const Edge edge : edges) {
+    if (first_ends && edge.u < plain_number_limit) visit(edge.u);
+    if (second_ends && edge.v < plain_number_limit) visit(edge.v);
+  }
+}
+
+std::vector<std::uint32_t> members_of(std::span<const std::uint64_t> bits, std::uint32_t first) {
+  std::size_t count = 0;
+  for (const std::uint64_t word : bits) count += std::popcount(word);
+  std::vector<std::uint32_t> members;
+  members.reserve(count);
+  for (std::size_t i = 0; i < bits.size(); ++i) {
+    for (std::uint64_t word = bits[i]; word != 0; word &= word - 1) {
+      members.push_back(first + static_cast<std::uint32_t>(64 * i + std::countr_zero(word)));
+    }
+  }
+  return members;
+}
+
+}  // namespace
+
+GraphBuilder::GraphBuilder(TextReader& reader, const GraphReadOptions& options)
+    : reader_(reader), weighted_(options.weighted) {
+  labels_.bipartite = options.bipartite;
+}
+
+void GraphBuilder::refuse_bipartite(std::string_view format) const {
+  if (!is_bipartite()) return;
+  reader_.fail_at(0, concat("--bipartite is for edge lists and matrices; ", format,
+                            " files already give each vertex its own id"));
+}
+
+Vertex GraphBuilder::key(std::string_view label, std::size_t end) {
+  if (const auto number = plain_number(label)) return *number;
+  TextPool& pool = labels_.sides[labels_.side_of_end(end)].texts;
+  const std::uint32_t index = pool.intern(label);
+  if (index + 1 == pool.size()) {
+    if (index >= Graph::max_vertices) reader_.fail("there are too many vertices");
+    check_memory();
+  }
+  return plain_number_limit + index;
+}
+
+void GraphBuilder::declare(std::uint64_t count, std::size_t side) {
+  if (count > Graph::max_vertices - labels_.sides[1 - side].size()) {
+    reader_.fail("the file declares ", count, " vertices, and a graph may have at most ",
+                 Graph::max_vertices);
+  }
+  labels_.sides[side].numbers = NumberSet(1, count);
+  declared_ = true;
+  check_memory();
+}
+
+void GraphBuilder::require_declared(std::int64_t number, std::size_t end, std::size_t line) const {
+  const std::size_t count = labels_.sides[labels_.side_of_end(end)].size();
+  if (number >= 1 && static_cast<std::uint64_t>(number) <= count) return;
+  reader_.fail_at(line, concat("vertex ", number, " is outside the declared range, 1 to ", count));
+}
+
+Vertex GraphBuilder::declared_key(std::string_view field, std::size_t end) const {
+  const std::int64_t number = reader_.integer(field, "the vertex");
+  require_declared(number, end, reader_.line_number());
+  return static_cast<Vertex>(number);
+}
+
+void GraphBuilder::rename(TextPool names) {
+  if (names.size() == labels_.size()) names_ = std::move(names);
+}
+
+std::int64_t GraphBuilder::weight(std::string_view field) const {
+  return weighted_ ? reader_.integer(field, "the weight") : 1;
+}
+
+std::size_t GraphBuilder::bytes_per_edge() const {
+  return sizeof(Edge) + (weighted_ ? sizeof(std::int64_t) : 0);
+}
+
+void GraphBuilder::check_memory(std::size_t other_bytes) const {
+  std::size_t bytes = other_bytes + edges_.size() * bytes_per_edge();
+  for (const LabelSide& side : labels_.sides) {
+    bytes += side.texts.bytes();
+    bytes += declared_ ? side.size() * limits::bytes_per_declared_vertex : side.numbers.bytes();
+  }
+  reader_.require_memory(static_cast<double>(bytes));
+}
+
+void GraphBuilder::make_room(std::size_t extra) {
+  if (edges_.size() + extra > Graph::max_edges) {
+    reader_.fail("a graph may have at most ", Graph::max_edges, " edges");
+  }
+  reader_.make_room(edges_, extra, bytes_per_edge());
+  if (weighted_) reader_.make_room(weights_, extra, bytes_per_edge());
+}
+
+void GraphBuilder::add(std::span<const Edge> keys) {
+  make_room(keys.size());
+  edges_.insert(edges_.end(), keys.begin(), keys.end());
+}
+
+void GraphBuilder::add_first(Edge keys, std::int64_t weight) {
+  make_room(1);
+  edges_.insert(edges_.begin(), keys);
+  if (weighted_) weights_.insert(weights_.begin(), weight);
+}
+
+NumberSet GraphBuilder::numbers_used(std::size_t side) const {
+  const bool first_ends = side == labels_.side_of_end(0);
+  const bool second_ends = side == labels_.side_of_end(1);
+  const auto part = [&](std::size_t begin, std::size_t end) {
+    return std::span(edges_).subspan(begin, end - begin);
+  };
+  std::mutex merging;
+  std::uint32_t least = plain_number_limit;
+  std::uint32_t most = 0;
+  parallel_for(edges_.size(), edges_per_task, [&](std::size_t begin, std::size_t end) {
+    std::uint32_t low = plain_number_limit;
+    std::uint32_t high = 0;
+    for_each_number(part(begin, end), first_ends, second_ends, [&](std::uint32_t number) {
+      low = std::min(low, number);
+      high = std::max(high, number);
+    });
+    const std::lock_guard lock(merging);
+    least = std::min(least, low);
+    most = std::max(most, high);
+  });
+  if (least > most) return {};
+
+  // A bit for every possible number is fastest, unless that takes more memory than sorting.
+  const std::size_t words = (most - least) / 64 + 1;
+  if (words <= edges_.size()) {
+    std::vector<std::uint64_t> bits(words);
+    parallel_for(edges_.size(), edges_per_task, [&](std::size_t begin, std::size_t end) {
+      for_each_number(part(begin, end), first_ends, second_ends, [&](std::uint32_t number) {
+        std::uint64_t* const word = &bits[(number - least) / 64];
+        const std::uint64_t bit = std::uint64_t{1} << (number - least) % 64;
+        if ((__atomic_load_n(word, __ATOMIC_RELAXED) & bit) == 0) {
+          __atomic_fetch_or(word, bit, __ATOMIC_RELAXED);
+        }
+      });
+    });
+    return NumberSet(members_of(bits, least));
+  }
+  std::vector<std::uint32_t> numbers;
+  numbers.reserve(2 * edges_.size());
+  for_each_number(edges_, first_ends, second_ends,
+                  [&](std::uint32_t number) { numbers.push_back(number); });
+  std::sort(numbers.begin(), numbers.end());
+  return NumberSet(
+      std::vector<std::uint32_t>(numbers.begin(), std::unique(numbers.begin(), numbers.end())));
+}
+
+GraphFile GraphBuilder::finish() {
+  for (std::size_t side = 0; !declared_ && side <= labels_.side_of_end(1); ++side) {
+    labels_.sides[side].numbers = numbers_used(side);
+  }
+  if (labels_.size() > Graph::max_vertices) reader_.fail_at(0, "there are too many vertices");
+  check_memory();
+
+  const auto vertex_of = [&](Vertex key, std::size_t side) {
+    const NumberSet& numbers = labels_.sides[side].numbers;
+    return labels_.first_of(side) +
+           (key < plain_number_limit
+                ? *numbers.find(key)
+                : static_cast<Vertex>(numbers.size()) + key - plain_number_limit);
+  };
+  const NumberSet& numbers = labels_.sides[0].numbers;
+  const bool keys_are_vertices = numbers.size() == labels_.size() && !is_bipartite() &&
+                                 (edges_.empty() || numbers[numbers.size() - 1] < numbers.size());
+  if (!keys_are_vertices) {
+    const std::size_t second_side = labels_.side_of_end(1);
+    parallel_for(edges_.size(), edges_per_task, [&](std::size_t begin, std::size_t end) {
+      for (Edge& edge : std::span(edges_).subspan(begin, end - begin)) {
+        edge = {vertex_of(edge.u, 0), vertex_of(edge.v, second_side)};
+      }
+    });
+  }
+  if (names_) labels_.sides[0] = {NumberSet(), std::move(*names_)};
+  return {detail::LabelData::wrap(std::move(labels_)), std::move(edges_), std::move(weights_)};
+}
+
+}  // namespace pathcount::io

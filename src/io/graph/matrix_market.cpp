@@ -1,0 +1,151 @@
+// Matrix Market: a banner, a size line, and then entries by their coordinates or column by column.
+#include "io/graph/formats.hpp"
+
+namespace pathcount::io {
+namespace {
+
+struct MatrixKind {
+  bool dense = false;
+  /// The numbers that follow an entry's coordinates. A file with no banner may have any.
+  std::optional<int> values;
+  /// Whether an entry also stands for its mirror image.
+  bool mirrored = false;
+  bool skew = false;
+};
+
+MatrixKind read_matrix_banner(TextReader& reader) {
+  MatrixKind kind;
+  for (;;) {
+    std::string_view rest = reader.lines(Wait::forever);
+    const std::string_view first = trimmed(take_line(rest));
+    if (reader.at_end() || (!first.empty() && !reader.is_comment(first) && first[0] != '%')) {
+      return kind;
+    }
+    std::string_view line = trimmed(*reader.next_line());
+    if (!column_key(line.substr(0, 20)).starts_with("matrixmarket")) continue;
+    line.remove_prefix(std::min(line.size(), line.find_first_not_of("% ")));
+    take_word(line);
+    const auto word = [&](const char* what, std::initializer_list<std::string_view> choices) {
+      const std::string_view given = take_word(line);
+      if (!is_keyword(given, choices)) {
+        reader.fail("the Matrix Market banner has ", in_quotes(given), " for its ", what);
+      }
+      return lowered(given);
+    };
+    word("object", {"matrix"});
+    kind.dense = word("layout", {"coordinate", "array"}) == "array";
+    const std::string field = word("field", {"real", "double", "integer", "complex", "pattern"});
+    const std::string symmetry =
+        word("symmetry", {"general", "symmetric", "skew-symmetric", "hermitian", ""});
+    kind.values = field == "pattern" ? 0 : field == "complex" ? 2 : 1;
+    kind.mirrored = !symmetry.empty() && symmetry != "general";
+    kind.skew = symmetry == "skew-symmetric";
+    if (kind.dense && kind.values == 0) reader.fail("an array cannot be a pattern");
+    return kind;
+  }
+}
+
+class MatrixEntries {
+ public:
+  MatrixEntries(GraphBuilder& graph, MatrixKind kind)
+      : graph_(graph), reader_(graph.reader()), kind_(kind) {}
+
+  /// Takes the entry's values from `fields`.
+  void add(Edge place, std::string_view& fields) {
+    const int values = kind_.values.value_or(trimmed(fields).empty() ? 0 : 1);
+    const std::string_view real = values > 0 ? take_value(fields) : "1";
+    const bool is_real = values < 2 || is_zero(take_value(fields));
+    if (is_real && is_zero(real)) {
+      ++zeros_;
+      return;
+    }
+    if (graph_.is_weighted() && !is_real) reader_.fail("a weight cannot be complex");
+    const std::int64_t weight = graph_.weight(real);
+    graph_.add(place, weight);
+    if (kind_.mirrored && graph_.is_bipartite() && place.u != place.v) {
+      graph_.add({place.v, place.u}, weight);
+    }
+  }
+
+  void read_coordinates(std::uint64_t declared) {
+    std::uint64_t count = 0;
+    for (; auto line = reader_.next_content_line(); ++count) {
+      if (count == declared)
+        reader_.fail("there are more than the ", declared, " entries declared");
+      const Vertex row = graph_.declared_key(take_word(*line), 0);
+      add({row, graph_.declared_key(take_word(*line), 1)}, *line);
+    }
+    require_all(count, declared);
+    if (zeros_ != 0) {
+      reader_.note_at(0, concat(zeros_, zeros_ == 1 ? " stored zero is not an edge"
+                                                    : " stored zeros are not edges"));
+    }
+  }
+
+  void read_array(std::uint64_t rows, std::uint64_t columns) {
+    const auto top_of = [&](Vertex column) { return kind_.mirrored ? column + kind_.skew : 1; };
+    const std::uint64_t declared =
+        kind_.mirrored ? rows * (rows + 1) / 2 - (kind_.skew ? rows : 0) : rows * columns;
+    reader_.allow_long_lines();
+    Edge place{top_of(1), 1};
+    std::uint64_t count = 0;
+    while (auto line = reader_.next_content_line()) {
+      for (; !trimmed(*line).empty(); ++count) {
+        if (count == declared)
+          reader_.fail("there are more than the ", declared, " entries declared");
+        add(place, *line);
+        place =
+            place.u < rows ? Edge{place.u + 1, place.v} : Edge{top_of(place.v + 1), place.v + 1};
+      }
+    }
+    require_all(count, declared);
+  }
+
+ private:
+  std::string_view take_value(std::string_view& fields) const {
+    const std::string_view value = take_word(fields);
+    if (value.empty()) reader_.fail("the entry's value is missing");
+    if (!is_number(value) && !is_keyword(column_key(value), {"inf", "infinity", "nan"})) {
+      reader_.fail("the value ", in_quotes(value), " is not a number");
+    }
+    return value;
+  }
+
+  void require_all(std::uint64_t count, std::uint64_t declared) const {
+    if (count == declared) return;
+    reader_.fail("the file ends after ", count, " of the ", declared, " entries that it declares");
+  }
+
+  GraphBuilder& graph_;
+  TextReader& reader_;
+  MatrixKind kind_;
+  std::uint64_t zeros_ = 0;
+};
+
+}  // namespace
+
+GraphFile read_matrix_market(GraphBuilder& graph) {
+  TextReader& reader = graph.reader();
+  const MatrixKind kind = read_matrix_banner(reader);
+  if (kind.skew && graph.is_weighted()) {
+    reader.fail("a skew-symmetric matrix gives an edge two weights, so it cannot be --weighted");
+  }
+  auto size = reader.next_content_line();
+  if (!size) reader.fail("the file ends before the matrix's size line");
+  const std::uint64_t rows = reader.natural(take_word(*size), "the number of rows");
+  const std::uint64_t columns = reader.natural(take_word(*size), "the number of columns");
+  if (rows != columns && kind.mirrored) reader.fail("a symmetric matrix must be square");
+  if (rows != columns) graph.make_bipartite();
+  graph.declare(rows, 0);
+  if (graph.is_bipartite()) graph.declare(columns, 1);
+
+  MatrixEntries entries(graph, kind);
+  if (kind.dense) {
+    entries.read_array(rows, columns);
+  } else {
+    entries.read_coordinates(reader.natural(take_word(*size), "the number of entries"));
+  }
+  return graph.finish();
+}
+
+}  // namespace pathcount::io

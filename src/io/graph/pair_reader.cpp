@@ -1,0 +1,82 @@
+#include <pathcount/graph_input.hpp>
+
+#include "io/graph/pair_rows.hpp"
+
+namespace pathcount {
+
+class PairReader::State final : io::PairSink {
+ public:
+  State(const Input& input, VertexLabels labels, const ReadOptions& options)
+      : reader_(input, options, "--pairs-"),
+        owner_(std::move(labels)),
+        labels_(detail::LabelData::of(owner_)) {}
+
+  std::span<const Edge> next_batch() {
+    batch_.clear();
+    constexpr std::size_t bytes_with_answer = sizeof(Edge) + 16;
+    with_threads(reader_.options().run, [&] {
+      batcher_.fill(reader_, batch_, bytes_with_answer, [&](io::Wait wait) {
+        if (!rows_) rows_.emplace(reader_, io::find_layout(reader_, false, &labels_), false);
+        return rows_->read_some(*this, wait);
+      });
+    });
+    return batch_;
+  }
+
+  [[nodiscard]] bool at_end() const { return batcher_.at_end(reader_); }
+
+ private:
+  void take_numbers(std::span<const Edge> rows) override {
+    std::size_t line = reader_.line_number();
+    for (const Edge row : rows) {
+      const Vertex u = vertex(row.u, 0, ++line);
+      batch_.push_back({u, vertex(row.v, 1, line)});
+    }
+  }
+
+  void take_labels(std::string_view u, std::string_view v, const io::Row& /*row*/) override {
+    const Vertex first = vertex(u, 0, reader_.line_number());
+    batch_.push_back({first, vertex(v, 1, reader_.line_number())});
+  }
+
+  [[nodiscard]] Vertex vertex(std::uint32_t number, std::size_t end, std::size_t line) const {
+    const std::size_t side = labels_.side_of_end(end);
+    const auto rank = labels_.sides[side].numbers.find(number);
+    return rank ? labels_.first_of(side) + *rank : vertex(concat(number), end, line);
+  }
+
+  [[nodiscard]] Vertex vertex(std::string_view label, std::size_t end, std::size_t line) const {
+    auto found = labels_.find(label, end);
+    // Results put ' before a label that looks like a formula, and may come back as pairs.
+    if (!found && label.starts_with('\'')) found = labels_.find(label.substr(1), end);
+    if (found) return *found;
+    const std::string side = labels_.bipartite
+                                 ? concat(" on its ", end == 0 ? "left" : "right",
+                                          " side (L: or R: before a label picks the side)")
+                                 : "";
+    reader_.fail_at(line, concat("the graph has no vertex ", io::in_quotes(label), side));
+  }
+
+  io::TextReader reader_;
+  VertexLabels owner_;
+  const detail::LabelData& labels_;
+  std::optional<io::PairRows> rows_;
+  io::Batcher batcher_;
+  std::vector<Edge> batch_;
+};
+
+PairReader::PairReader(const Input& input, VertexLabels labels, const ReadOptions& options)
+    : state_(std::make_unique<State>(input, std::move(labels), options)) {}
+PairReader::PairReader(PairReader&&) noexcept = default;
+PairReader& PairReader::operator=(PairReader&&) noexcept = default;
+PairReader::~PairReader() = default;
+
+std::span<const Edge> PairReader::next_batch() {
+  return state_->next_batch();
+}
+
+bool PairReader::at_end() const {
+  return state_->at_end();
+}
+
+}  // namespace pathcount

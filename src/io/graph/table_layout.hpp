@@ -1,0 +1,38 @@
+// Finds out how a table of label pairs is laid out, from a sample of its first rows.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "io/graph/labels.hpp"
+#include "io/text/rows.hpp"
+
+namespace pathcount::io {
+
+/// A first row that is a header unless the rest of the file shows otherwise.
+struct DoubtfulHeader {
+  std::size_t line = 0;
+  std::array<std::string, 2> ends;
+  std::string weight;
+  /// If not, it is a header only because no other row has text.
+  bool has_usual_names = false;
+  /// What to tell the user if it is a header.
+  std::string note;
+};
+
+struct TableLayout {
+  Dialect dialect;
+  std::array<std::size_t, 2> ends = {0, 1};
+  std::size_t weight = 2;
+  std::optional<DoubtfulHeader> doubtful_header;
+};
+
+/// The delimiter of the rows that start `sample`.
+[[nodiscard]] Dialect detect_dialect(const TextReader& reader, std::string_view sample);
+
+/// Takes any title and header from `reader`. For a table of pairs, `known` has the graph's labels,
+/// and a pipe is not kept waiting once it has sent a row that could be a pair.
+[[nodiscard]] TableLayout find_layout(TextReader& reader, bool weighted,
+                                      const detail::LabelData* known = nullptr);
+
+}  // namespace pathcount::io

@@ -1,0 +1,133 @@
+#include <pathcount/array_input.hpp>
+
+#include "io/numbers/number_table.hpp"
+
+namespace pathcount {
+namespace io {
+namespace {
+
+NumberTable::Columns range_columns(std::span<const std::string> names) {
+  const auto place = [&](std::string_view stem, std::initializer_list<std::string_view> endings) {
+    const auto found = std::find_if(names.begin(), names.end(), [&](const std::string& name) {
+      const std::string key = column_key(name);
+      return key.starts_with(stem) &&
+             is_keyword(std::string_view(key).substr(stem.size()), endings);
+    });
+    return static_cast<std::size_t>(found - names.begin());
+  };
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> usual{{{"lo", "hi"},
+                                                                                {"low", "high"},
+                                                                                {"l", "r"},
+                                                                                {"left", "right"},
+                                                                                {"start", "end"},
+                                                                                {"start", "stop"},
+                                                                                {"begin", "end"},
+                                                                                {"from", "to"}}};
+  for (const auto& [lo, hi] : usual) {
+    std::vector columns{place(lo, {"", "1"}), place(hi, {"", "1"}), place(lo, {"2"}),
+                        place(hi, {"2"})};
+    if (std::max(columns[0], columns[1]) == names.size()) continue;
+    if (std::max(columns[2], columns[3]) < names.size()) return columns;
+    // "lo hi lo hi" or "lo hi a b" is read by position.
+    if (names.size() == 4 && columns[0] == 0 && columns[1] == 1) return {{0, 1, 2, 3}};
+    columns.resize(2);
+    return columns;
+  }
+  if (names.empty() || !names[0].empty() || is_number(names.back())) return std::nullopt;
+  // pandas and R leave the column of row numbers without a name.
+  if (names.size() == 3) return {{1, 2}};
+  if (names.size() == 5) return {{1, 2, 3, 4}};
+  return std::nullopt;
+}
+
+}  // namespace
+}  // namespace io
+
+class RangeReader::State {
+ public:
+  State(const Input& input, std::size_t array_size, const ReadOptions& options)
+      : reader_(input, options, "--ranges-"), array_size_(array_size) {}
+
+  std::span<const RangeRow> next_batch() {
+    batch_.clear();
+    lines_.clear();
+    constexpr std::size_t bytes_with_answer = sizeof(RangeRow) + sizeof(std::size_t) + 16;
+    batcher_.fill(reader_, batch_, bytes_with_answer, [&](io::Wait wait) {
+      if (!table_) table_.emplace(reader_, io::range_columns);
+      if (!table_->next(wait)) return false;
+      batch_.push_back(parse(table_->row()));
+      lines_.push_back(reader_.line_number());
+      return true;
+    });
+    return batch_;
+  }
+
+  [[nodiscard]] bool at_end() const { return batcher_.at_end(reader_); }
+
+  [[nodiscard]] std::string place(std::size_t index) const {
+    return reader_.place(index < lines_.size() ? lines_[index] : 0);
+  }
+
+ private:
+  [[nodiscard]] RangeRow parse(const io::Row& row) const {
+    std::span<const std::string_view> fields = row.fields();
+    std::array<std::string_view, 4> picked;
+    if (const auto& columns = table_->columns()) {
+      if (columns->size() != 2 && columns->size() != 4) {
+        reader_.fail("ranges take two or four columns (", reader_.flag("columns"), ")");
+      }
+      for (std::size_t i = 0; i < columns->size(); ++i) picked[i] = row[(*columns)[i]];
+      fields = std::span(picked).first(picked[2].empty() && picked[3].empty() ? 2 : 4);
+    } else {
+      while (fields.front().empty()) fields = fields.subspan(1);
+    }
+    if (fields.size() != 2 && fields.size() != 4) {
+      reader_.fail("a row is \"lo hi\" or \"lo hi lo2 hi2\", not ", io::in_quotes(row.text()),
+                   fields.size() > 2 ? concat(" (see ", reader_.flag("columns"), ")") : "");
+    }
+    RangeRow range;
+    std::tie(range.lo, range.hi) = parse_range(fields[0], fields[1]);
+    range.has_second = fields.size() == 4;
+    if (range.has_second) std::tie(range.lo2, range.hi2) = parse_range(fields[2], fields[3]);
+    return range;
+  }
+
+  [[nodiscard]] std::pair<std::size_t, std::size_t> parse_range(std::string_view lo_field,
+                                                                std::string_view hi_field) const {
+    const std::int64_t lo = reader_.integer(lo_field, "the position");
+    const std::int64_t hi = reader_.integer(hi_field, "the position");
+    if (lo > hi) reader_.fail("the range ", lo, " ", hi, " is reversed");
+    if (lo < 0 || static_cast<std::uint64_t>(hi) > array_size_) {
+      reader_.fail("the range ", lo, " ", hi, " is out of bounds: the array has ", array_size_,
+                   " values, and positions start at 0");
+    }
+    return {lo, hi};
+  }
+
+  io::TextReader reader_;
+  std::size_t array_size_;
+  std::optional<io::NumberTable> table_;
+  io::Batcher batcher_;
+  std::vector<RangeRow> batch_;
+  std::vector<std::size_t> lines_;
+};
+
+RangeReader::RangeReader(const Input& input, std::size_t array_size, const ReadOptions& options)
+    : state_(std::make_unique<State>(input, array_size, options)) {}
+RangeReader::RangeReader(RangeReader&&) noexcept = default;
+RangeReader& RangeReader::operator=(RangeReader&&) noexcept = default;
+RangeReader::~RangeReader() = default;
+
+std::span<const RangeRow> RangeReader::next_batch() {
+  return state_->next_batch();
+}
+
+bool RangeReader::at_end() const {
+  return state_->at_end();
+}
+
+std::string RangeReader::place(std::size_t index) const {
+  return state_->place(index);
+}
+
+}  // namespace pathcount

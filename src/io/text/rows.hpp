@@ -1,0 +1,129 @@
+// Lines as rows of fields, with CSV quoting.
+#pragma once
+
+#include <deque>
+#include <exception>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/text/text_reader.hpp"
+
+namespace pathcount::io {
+
+struct Dialect {
+  /// ' ' stands for any run of blanks.
+  char delimiter = ' ';
+  /// With tabs: whether a line that has none between its fields is split at spaces.
+  bool or_spaces = false;
+};
+
+/// The fields of the first row of `lines`, trimmed and unquoted, one at a time.
+class FieldCursor {
+ public:
+  FieldCursor(std::string_view lines, Dialect dialect);
+
+  /// Nothing after the last field, or at a fault.
+  std::optional<std::string_view> next();
+
+  enum class Fault { none, open_quote, text_after_quote };
+  [[nodiscard]] Fault fault() const { return fault_; }
+  /// The row's length with its line end, once next() has returned nothing.
+  [[nodiscard]] std::size_t length() const { return line_end_ + 1; }
+  [[nodiscard]] std::size_t line_count() const { return line_count_; }
+  /// Whether the last field had doubled quotes, and so lasts only until the next call.
+  [[nodiscard]] bool is_copy(std::string_view field) const { return field.data() == copy_.data(); }
+
+ private:
+  std::optional<std::string_view> quoted_field();
+  [[nodiscard]] std::size_t skip_padding(std::size_t at) const;
+
+  std::string_view lines_;
+  std::size_t at_ = 0;
+  std::size_t line_end_;
+  std::size_t line_count_ = 1;
+  char delimiter_;
+  Fault fault_ = Fault::none;
+  std::string copy_;
+};
+
+class Row {
+ public:
+  /// Takes all of the cursor's fields but the empty ones at the end.
+  void assign(FieldCursor& cursor);
+  void assign(std::string_view line, Dialect dialect) {
+    FieldCursor cursor(line, dialect);
+    assign(cursor);
+  }
+
+  [[nodiscard]] std::size_t size() const { return fields_.size(); }
+  [[nodiscard]] bool empty() const { return fields_.empty(); }
+  /// Empty past the last field.
+  std::string_view operator[](std::size_t column) const {
+    return column < size() ? fields_[column] : std::string_view();
+  }
+  [[nodiscard]] std::span<const std::string_view> fields() const { return fields_; }
+  /// The row as the file has it.
+  [[nodiscard]] std::string_view text() const { return text_; }
+
+  /// Takes the next row of `reader` that has content, and returns whether there was one in time.
+  /// With no `dialect`, it is a row of numbers and keywords, and shows its own delimiter.
+  bool read(TextReader& reader, std::optional<Dialect> dialect, Wait wait);
+  /// Likewise, but only looks at the next line: the row is empty if that has no content.
+  bool read_one(TextReader& reader, std::optional<Dialect> dialect, Wait wait);
+
+ private:
+  std::vector<std::string_view> fields_;
+  std::deque<std::string> copies_;
+  std::string_view text_;
+};
+
+/// The dialect of one line of numbers and keywords, in which no field has a space.
+[[nodiscard]] Dialect dialect_of_numbers(std::string_view line);
+
+/// The fields of such a line, without any comment at its end.
+[[nodiscard]] FieldCursor fields_of_numbers(const TextReader& reader, std::string_view line);
+
+/// The dialect that the options name, or a first line such as "sep=;", which it takes.
+[[nodiscard]] std::optional<Dialect> stated_dialect(TextReader& reader);
+
+/// The places of the options' columns, or nothing if one is named and `header` lacks it.
+[[nodiscard]] std::optional<std::vector<std::size_t>> find_columns(
+    const TextReader& reader, std::span<const std::string> header);
+[[noreturn]] void fail_to_find_columns(const TextReader& reader, std::size_t line,
+                                       std::span<const std::string> header);
+
+/// Whether it is the header ",0,1" that pandas writes for a table with no column names.
+[[nodiscard]] bool is_numbered_header(std::span<const std::string> row);
+
+/// The rule of every online reader: wait for one item, take all that need no waiting, and let a
+/// pipe have the answers to its good lines before the error of a bad one.
+class Batcher {
+ public:
+  /// read(wait) adds any number of items to the empty `batch`, and returns whether it took input.
+  /// `bytes_each` is what the reader and its caller hold for an item.
+  template <class Item, class Read>
+  void fill(TextReader& reader, const std::vector<Item>& batch, std::size_t bytes_each,
+            const Read& read) {
+    if (failure_) std::rethrow_exception(failure_);
+    // Most of a tight budget is left for the counting, and an endless pipe still gets answers.
+    std::size_t most = reader.budget() / 4 / bytes_each;
+    if (reader.is_pipe()) most = std::min<std::size_t>(most, 1 << 20);
+    try {
+      while (batch.size() < most && read(batch.empty() ? Wait::forever : Wait::no)) {
+      }
+    } catch (const Error&) {
+      failure_ = std::current_exception();
+      if (batch.empty() || !reader.is_pipe()) throw;
+    }
+  }
+
+  [[nodiscard]] bool at_end(const TextReader& reader) const { return !failure_ && reader.at_end(); }
+
+ private:
+  std::exception_ptr failure_;
+};
+
+}  // namespace pathcount::io
