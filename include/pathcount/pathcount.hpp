@@ -1,0 +1,16 @@
+// The whole library, but for the opt-in boost_graph.hpp and eigen.hpp.
+#pragma once
+
+#include <pathcount/array_index.hpp>
+#include <pathcount/cycles.hpp>
+#include <pathcount/errors.hpp>
+#include <pathcount/graph.hpp>
+#include <pathcount/grid.hpp>
+#include <pathcount/grid_types.hpp>
+#include <pathcount/integer.hpp>
+#include <pathcount/measures.hpp>
+#include <pathcount/reductions.hpp>
+#include <pathcount/run_options.hpp>
+#include <pathcount/trellis.hpp>
+#include <pathcount/version.hpp>
+#include <pathcount/walk_index.hpp>

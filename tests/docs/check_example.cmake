@@ -1,0 +1,20 @@
+# usage: cmake -DPROGRAM=... -DSOURCE=... -P check_example.cmake
+# Fails unless PROGRAM prints what SOURCE's "// prints" comments say, and a page quotes SOURCE whole.
+file(READ ${SOURCE} code)
+string(REGEX MATCHALL "// prints [^\n]*\n" expected "${code}")
+list(JOIN expected "" expected)
+string(REPLACE "// prints " "" expected "${expected}")
+execute_process(COMMAND ${PROGRAM} OUTPUT_VARIABLE printed COMMAND_ERROR_IS_FATAL ANY)
+if(NOT printed STREQUAL expected)
+  message(FATAL_ERROR "${SOURCE} should print\n${expected}but printed\n${printed}")
+endif()
+
+file(GLOB pages ${CMAKE_CURRENT_LIST_DIR}/../../docs/*.md)
+foreach(page IN LISTS pages)
+  file(READ ${page} text)
+  string(FIND "${text}" "${code}" position)
+  if(position GREATER_EQUAL 0)
+    return()
+  endif()
+endforeach()
+message(FATAL_ERROR "No page under docs/ quotes ${SOURCE} as it now stands")
