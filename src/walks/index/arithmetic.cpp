@@ -1,0 +1,115 @@
+// Wrapping sums give a count modulo 2^64 or 2^128, which is the count itself if a bound shows that
+// it fits. Where the bound passes 2^127, a count may still fit, through cancellation. It is then
+// also taken with the weights reduced modulo up to three coprime 32-bit numbers, which cannot wrap.
+// By the Chinese remainder theorem the 128-bit value is the count just if it agrees with them all:
+// the moduli together exceed any difference that the bound allows.
+#include "walks/index/arithmetic.hpp"
+
+#include <array>
+#include <mutex>
+
+#include "base/tally.hpp"
+
+namespace pathcount::walks {
+namespace {
+
+/// Odd and pairwise coprime. With 2^128 they pass 2^223, and no count passes 2^32 x (2^63)^3.
+constexpr std::array<std::int64_t, 3> check_moduli{0xFFFFFFFF, 0xFFFFFFFD, 0xFFFFFFFB};
+
+Bounds bounds_of(const Lists& lists) {
+  UInt128 weight = 1, strength = lists.max_degree(), total = lists.arc_count();
+  if (lists.weights != nullptr) {
+    std::mutex merging;
+    strength = total = 0;
+    parallel_for(lists.vertex_count, light_grain, [&](std::size_t begin, std::size_t end) {
+      UInt128 own_weight = 0, own_strength = 0, own_total = 0;
+      for (std::size_t u = begin; u < end; ++u) {
+        UInt128 sum = 0;
+        for (Arc arc = lists.starts[u]; arc < lists.starts[u + 1]; ++arc) {
+          own_weight = std::max(own_weight, magnitude(lists.weights[arc]));
+          sum += magnitude(lists.weights[arc]);
+        }
+        own_strength = std::max(own_strength, sum);
+        own_total += sum;
+      }
+      const std::lock_guard lock(merging);
+      weight = std::max(weight, own_weight);
+      strength = std::max(strength, own_strength);
+      total += own_total;
+    });
+  }
+  // The margin covers every rounding here and in bounds that are derived from these.
+  const auto above = [](UInt128 value) { return static_cast<double>(value) * (1 + 0x1p-40); };
+  const double w = above(weight), s = above(strength);
+  return {w, s, s * w, std::min(s * s * w, above(total) * w * w)};
+}
+
+/// No larger in magnitude than `weight`, so the graph's bounds still hold, nor than 2^31.
+std::int64_t centred_residue(std::int64_t weight, std::int64_t modulus) {
+  const std::int64_t rest = weight % modulus;
+  return rest > modulus / 2 ? rest - modulus : rest < -modulus / 2 ? rest + modulus : rest;
+}
+
+class CheckedCounter final : public Counter {
+ public:
+  CheckedCounter(std::unique_ptr<Counter> wrapping, std::vector<std::unique_ptr<Counter>> checks)
+      : wrapping_(std::move(wrapping)), checks_(std::move(checks)) {}
+
+  double count(std::span<const RankPair> pairs, bool simple, Int128* counts) const override {
+    double scanning_ns = wrapping_->count(pairs, simple, counts);
+    std::array<Int128, chunk> reduced;
+    for (std::size_t check = 0; check < checks_.size(); ++check) {
+      scanning_ns += checks_[check]->count(pairs, simple, reduced.data());
+      const std::int64_t modulus = check_moduli[check];
+      for (std::size_t i = 0; i < pairs.size(); ++i) {
+        if ((counts[i] % modulus - reduced[i]) % modulus != 0) throw_overflow(128);
+      }
+    }
+    return scanning_ns;
+  }
+
+ private:
+  std::unique_ptr<Counter> wrapping_;
+  std::vector<std::unique_ptr<Counter>> checks_;
+};
+
+}  // namespace
+
+Arithmetic::Arithmetic(const Lists& lists, Length length)
+    : lists_(lists), bounds_(bounds_of(lists)) {
+  if (lists.weights == nullptr) return;
+  const double bound = length == Length::two ? bounds_.two_walks : bounds_.three_walks;
+  width_ = bound < 0x1p63 ? 8 : 16;
+  for (double covered = 0x1p127; covered <= bound; covered *= 0x1.fffp31) {
+    const std::int64_t modulus = check_moduli.at(residues_.size());
+    Buffer<std::int64_t>& reduced = residues_.emplace_back(lists.arc_count());
+    parallel_for(reduced.size(), light_grain, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t arc = begin; arc < end; ++arc) {
+        reduced[arc] = centred_residue(lists.weights[arc], modulus);
+      }
+    });
+  }
+}
+
+std::size_t Arithmetic::bytes() const {
+  return residues_.size() * lists_.arc_count() * sizeof(std::int64_t);
+}
+
+std::string Arithmetic::describe() const {
+  const std::string sums = concat(8 * width_, "-bit sums");
+  return residues_.empty() ? sums : concat(sums, ", checked by residues (", residues_.size(), ")");
+}
+
+std::unique_ptr<Counter> Arithmetic::exact_counter(
+    const std::function<std::unique_ptr<Counter>(const Lists&)>& make) const {
+  if (residues_.empty()) return make(lists_);
+  std::vector<std::unique_ptr<Counter>> checks;
+  for (const Buffer<std::int64_t>& weights : residues_) {
+    Lists reduced = lists_;
+    reduced.weights = weights.data();
+    checks.push_back(make(reduced));
+  }
+  return std::make_unique<CheckedCounter>(make(lists_), std::move(checks));
+}
+
+}  // namespace pathcount::walks
