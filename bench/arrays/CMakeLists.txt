@@ -1,0 +1,5 @@
+foreach(topic IN ITEMS arrays trellis)
+  add_executable(bench_${topic} ${topic}_bench.cpp)
+  pathcount_set_build_flags(bench_${topic})
+  target_link_libraries(bench_${topic} PRIVATE pathcount_${topic})
+endforeach()

@@ -5,15 +5,18 @@
 //
 //   F(x, y) = F(X, y) + F(x, Y) - F(X, Y) + the pairs between [X, x) and [Y, y),
 //
-// where a stretch that runs backwards counts as negative. The last term is a merge, because each
-// block is kept sorted. Blocks of length B cost O(n^2 / B + qB) in all. Online, the rows are
-// stored. Offline, each row is made, read by the queries that need it while it is in cache, and
-// overwritten.
+// where a stretch that runs backwards counts as negative. For the last term, a table gives every
+// value of the second array its slot in each block of the first: see slots.hpp.
+//
+// Blocks of length B cost O(n^2 / B + qB) in all. Online, all tables are stored. Offline, each row
+// is made, read by the queries that need it while it is in cache, and overwritten.
 #include <array>
+#include <bit>
 #include <cmath>
 #include <numeric>
 
 #include "arrays/corner_solver.hpp"
+#include "arrays/slots.hpp"
 #include "base/buffer.hpp"
 #include "base/parallel.hpp"
 #include "base/run.hpp"
@@ -22,130 +25,43 @@ namespace pathcount::arrays {
 namespace {
 
 // Nanoseconds for an entry of a row, and for each unit of block length in a query.
-constexpr double stored_entry_cost = 6;
+constexpr double stored_entry_cost = 3.5;
 constexpr double passing_entry_cost = 2;
-constexpr double merge_cost = 3;
+constexpr double stretch_cost = 1;
 constexpr std::size_t shortest_block = 16;
+/// The steps that make a task worth handing to another thread.
+constexpr std::size_t steps_a_task = 200'000;
 
-struct RankedPosition {
-  std::uint32_t rank;
-  std::uint32_t position;
-};
-
-/// The numbers below `size`, grouped by a key below `keys`.
-struct Buckets {
-  template <class Key>
-  Buckets(std::size_t size, std::size_t keys, const Key& key) : starts(keys + 2), members(size) {
-    for (std::size_t i = 0; i < size; ++i) ++starts[key(i) + 2];
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    for (std::size_t i = 0; i < size; ++i) members[starts[key(i) + 1]++] = i;
-  }
-  [[nodiscard]] std::span<const std::size_t> operator[](std::size_t key) const {
-    return std::span(members).subspan(starts[key], starts[key + 1] - starts[key]);
-  }
-
-  std::vector<std::size_t> starts;
-  std::vector<std::size_t> members;
-};
-
-/// One of the two arrays.
-class SortedBlocks {
- public:
-  SortedBlocks(const WeightedArray& array, std::vector<std::uint32_t> array_ranks)
-      : ranks(std::move(array_ranks)), weights(array.weights) {
+template <class Weight>
+struct WeightedBlocks {
+  WeightedBlocks(const WeightedArray& array, std::vector<std::uint32_t> array_ranks)
+      : ranks(std::move(array_ranks)),
+        weights(array.weights.begin(), array.weights.end()),
+        blocks{ranks.size()} {
     weights.resize(ranks.size(), 1);
   }
 
-  void cut(std::size_t block_length, std::size_t rank_count) {
-    const Buckets by_rank(ranks.size(), rank_count, [&](std::size_t i) { return ranks[i]; });
-    const Blocks wanted{ranks.size(), block_length};
-    std::vector<std::size_t> next(wanted.count());
-    for (std::size_t block = 0; block < next.size(); ++block) next[block] = wanted.position(block);
-    sorted_.resize(ranks.size());
-    for (const std::size_t i : by_rank.members) {
-      const auto position = static_cast<std::uint32_t>(i);
-      sorted_[next[position / static_cast<std::uint32_t>(block_length)]++] = {ranks[i], position};
-    }
-    blocks = wanted;
-  }
-
-  /// The positions between two indices of one block, by rank. `scratch` has room for a block.
-  std::span<const RankedPosition> between(std::size_t a, std::size_t b,
-                                          RankedPosition* scratch) const {
-    const auto lo = static_cast<std::uint32_t>(std::min(a, b));
-    const auto span = static_cast<std::uint32_t>(std::max(a, b)) - lo;
-    const std::size_t block = lo / blocks.length, end = blocks.position(block + 1);
-    std::size_t kept = 0;
-    for (std::size_t k = blocks.position(block); k < end; ++k) {
-      const RankedPosition item = sorted_[k];
-      scratch[kept] = item;
-      kept += item.position - lo < span ? 1 : 0;
-    }
-    return {scratch, kept};
-  }
-
   std::vector<std::uint32_t> ranks;
-  std::vector<std::int64_t> weights;
+  std::vector<Weight> weights;
   Blocks blocks;
-
- private:
-  std::vector<RankedPosition> sorted_;
 };
 
-template <class Sum>
+/// `Weight` holds any sum of one array's weights, and `Sum` any count.
+template <class Weight, class Sum>
 class BlockSolver final : public CornerSolver {
  public:
   BlockSolver(Pairs pairs, const ArrayPair& arrays, Ranks ranks, SolverOptions options,
               std::size_t table_bytes)
       : pairs_(pairs),
         rank_count_(ranks.count),
-        sides_{SortedBlocks(arrays.first, std::move(ranks.first)),
-               SortedBlocks(arrays.second, std::move(ranks.second))},
+        sides_{BlockedArray(arrays.first, std::move(ranks.first)),
+               BlockedArray(arrays.second, std::move(ranks.second))},
         options_(std::move(options)),
         table_bytes_(table_bytes) {}
 
  private:
-  using Stretch = std::span<const RankedPosition>;
-  using UseRow = std::function<void(std::size_t, const Sum*)>;
-
-  [[nodiscard]] std::size_t row_length(int side) const { return sides_[1 - side].ranks.size() + 1; }
-  [[nodiscard]] std::size_t longest() const { return std::max(row_length(0), row_length(1)) - 1; }
-
-  [[nodiscard]] std::size_t balanced_length(std::uint64_t corners, double entry_cost) const {
-    if (options_.block_length) return *options_.block_length;
-    const double entries = 2 * static_cast<double>(row_length(0)) * row_length(1);
-    const double best = std::sqrt(entry_cost * entries / (merge_cost * corners));
-    return std::min(std::max(static_cast<std::size_t>(best), shortest_block), longest());
-  }
-
-  [[nodiscard]] double bytes_for(std::size_t block_length) const {
-    double entries = 0;
-    for (const int side : {0, 1}) {
-      entries += static_cast<double>(Blocks{sides_[side].ranks.size(), block_length}.count()) *
-                 row_length(side);
-    }
-    return entries * sizeof(Sum);
-  }
-
-  [[nodiscard]] std::size_t stored_length() const {
-    std::size_t block_length =
-        balanced_length(std::max(asked_, options_.expected_queries), stored_entry_cost);
-    while (block_length < longest() && bytes_for(block_length) > table_bytes_) {
-      block_length = std::min(block_length + block_length / 8 + 1, longest());
-    }
-    return block_length;
-  }
-
-  /// A batch that is most of all that was ever asked, or that memory would slow, is not worth
-  /// tables.
-  [[nodiscard]] bool goes_offline(std::size_t corners) const {
-    if (options_.offline) return *options_.offline;
-    if (corners <= 4) return false;
-    const std::size_t passing = balanced_length(corners, passing_entry_cost);
-    if (stored_ && sides_[0].blocks.length <= 2 * passing) return false;
-    return 2 * corners > std::max(asked_, options_.expected_queries) ||
-           stored_length() > 2 * passing;
-  }
+  using BlockedArray = WeightedBlocks<Weight>;
+  using Use = std::function<void(std::size_t, const Sum*)>;
 
   void count(std::span<const Corner> corners, std::span<Int128> counts) override {
     check_stop(options_.run);
@@ -155,56 +71,150 @@ class BlockSolver final : public CornerSolver {
       return;
     }
     if (!stored_ || asked_ >= review_at_) {
-      const std::size_t block_length = stored_length();
-      if (!stored_ || 2 * block_length <= sides_[0].blocks.length) {
-        with_threads(options_.run, [&] { store_rows(block_length); });
+      const std::size_t wanted = stored_length();
+      if (!stored_ || wanted < block_length()) {
+        with_threads(options_.run, [&] { store_tables(wanted); });
       }
       review_at_ = asked_ + asked_ / 4;
     }
-    for (std::size_t k = 0; k < corners.size(); ++k) {
-      counts[k] = 0;
-      for (const int side : {0, 1}) {
-        const std::size_t boundary = boundary_of(side, corners[k]);
-        if (boundary == 0) continue;
-        counts[k] += read_row(side, &rows_[side][(boundary - 1) * row_length(side)], corners[k]);
-      }
+    const std::size_t grain = steps_a_task / block_length() + 4;
+    if (corners.size() <= grain) {
+      for (std::size_t k = 0; k < corners.size(); ++k) counts[k] = look_up(corners[k], scratch_);
+      return;
     }
-    add_merges(corners, counts);
+    Progress progress(options_.run, corners.size());
+    with_threads(options_.run, [&] {
+      parallel_for(corners.size(), grain, [&](std::size_t begin, std::size_t end) {
+        std::vector<Weight> scratch(block_length() + Slots::lanes);
+        for (std::size_t k = begin; k < end; ++k) counts[k] = look_up(corners[k], scratch);
+        progress.advance(end - begin);
+      });
+    });
   }
 
-  void cut(std::size_t block_length) {
+  // Planning.
+
+  [[nodiscard]] std::size_t block_length() const { return sides_[0].blocks.length; }
+  [[nodiscard]] std::size_t row_length(int side) const { return sides_[1 - side].ranks.size() + 1; }
+  [[nodiscard]] std::size_t longest() const { return std::max(row_length(0), row_length(1)) - 1; }
+
+  [[nodiscard]] std::size_t balanced_length(std::uint64_t corners, double entry_cost) const {
+    if (options_.block_length) return *options_.block_length;
+    const double entries = 2 * static_cast<double>(row_length(0)) * row_length(1);
+    const double best = std::sqrt(entry_cost * entries / (stretch_cost * corners));
+    return std::min(std::max(static_cast<std::size_t>(best), shortest_block), longest());
+  }
+
+  [[nodiscard]] double bytes_for(std::size_t length) const {
+    const auto entries = [&](int side) {
+      return static_cast<double>(Blocks{sides_[side].ranks.size(), length}.count()) *
+             row_length(side);
+    };
+    return entries(0) * (sizeof(Sum) + sizeof(std::uint32_t)) + entries(1) * sizeof(Sum);
+  }
+
+  /// A power of two, so that finer blocks keep the boundaries of coarser ones.
+  [[nodiscard]] std::size_t stored_length() const {
+    if (options_.block_length) return *options_.block_length;
+    const std::uint64_t corners = std::max(asked_, options_.expected_queries);
+    std::size_t length = std::bit_ceil(balanced_length(corners, stored_entry_cost));
+    while (length < longest() && bytes_for(length) > table_bytes_) length *= 2;
+    return length;
+  }
+
+  /// Tables do not pay for a batch that is most of all queries, or that they would slow down.
+  [[nodiscard]] bool goes_offline(std::size_t corners) const {
+    if (options_.offline) return *options_.offline;
+    if (corners <= 4) return false;
+    const std::size_t passing = balanced_length(corners, passing_entry_cost);
+    if (stored_ && block_length() <= 2 * passing) return false;
+    return 2 * corners > std::max(asked_, options_.expected_queries) ||
+           stored_length() > 2 * passing;
+  }
+
+  void cut(std::size_t length) {
     stored_ = false;
-    rows_ = {};
-    for (SortedBlocks& side : sides_) side.cut(block_length, rank_count_);
-    scratch_ = Buffer<RankedPosition>(2 * block_length);
+    matches_ = {};
+    for (BlockedArray& side : sides_) side.blocks.length = length;
+    slots_ = Slots(sides_[0].ranks, rank_count_, length);
   }
 
-  void store_rows(std::size_t block_length) {
-    explain(options_.run, "sorted blocks of ", block_length, " values, online: tables of ",
-            format_bytes(bytes_for(block_length)));
-    cut(block_length);
-    for (const int side : {0, 1}) {
-      rows_[side] = Buffer<Sum>(sides_[side].blocks.count() * row_length(side));
-      make_rows(side, nullptr);
-    }
+  // Online.
+
+  void store_tables(std::size_t length) {
+    explain(options_.run, "blocks of ", length, " values, online: tables of ",
+            format_bytes(bytes_for(length)));
+    const std::size_t finer_by = stored_ ? block_length() / length : 0;
+    if (!stored_) storage_.clear();
+    cut(length);
+    for (const int side : {0, 1}) add_rows(side, finer_by);
+    matches_ = Buffer<std::uint32_t>(sides_[0].blocks.count() * row_length(0));
+    for_each_match([&](std::size_t block, const std::uint32_t* of_rank) {
+      std::transform(sides_[1].ranks.begin(), sides_[1].ranks.end(),
+                     &matches_[block * row_length(0)],
+                     [&](std::uint32_t rank) { return of_rank[rank]; });
+    });
+    scratch_.assign(length + Slots::lanes, 0);
     stored_ = true;
   }
 
+  /// Keeps the rows from when blocks were `finer_by` times as long, unless that is 0.
+  void add_rows(int side, std::size_t finer_by) {
+    std::vector<Sum*> rows(sides_[side].blocks.count() + 1), fresh(rows.size());
+    for (std::size_t old = 1; finer_by != 0 && old < rows_[side].size(); ++old) {
+      rows[std::min(old * finer_by, rows.size() - 1)] = rows_[side][old];
+    }
+    const std::size_t missing = std::count(rows.begin() + 1, rows.end(), nullptr);
+    Sum* next = storage_.emplace_back(missing * row_length(side)).data();
+    for (std::size_t boundary = 1; boundary < rows.size(); ++boundary) {
+      if (rows[boundary] != nullptr) continue;
+      rows[boundary] = fresh[boundary] = std::exchange(next, next + row_length(side));
+    }
+    make_rows(side, fresh, nullptr);
+    rows_[side] = std::move(rows);
+  }
+
+  [[nodiscard]] Int128 look_up(Corner corner, std::vector<Weight>& scratch) const {
+    Int128 count = 0;
+    for (const int side : {0, 1}) {
+      if (const std::size_t boundary = boundary_of(side, corner); boundary != 0) {
+        count += read_row(side, rows_[side][boundary], corner);
+      }
+    }
+    const std::uint32_t* matches = &matches_[block_of(corner) * row_length(0)];
+    return count + pairs_of_stretches(corner, scratch, [&](std::size_t j) { return matches[j]; });
+  }
+
+  // Offline.
+
   void count_offline(std::span<const Corner> corners, std::span<Int128> counts) {
+    storage_.clear();
     cut(balanced_length(corners.size(), passing_entry_cost));
-    explain(options_.run, "sorted blocks of ", sides_[0].blocks.length,
-            " values, offline: ", corners.size(), " pairs of prefixes");
-    std::fill(counts.begin(), counts.end(), 0);
+    explain(options_.run, "blocks of ", block_length(), " values, offline: ", corners.size(),
+            " pairs of prefixes");
+    const Buckets in_block(corners.size(), sides_[0].blocks.count(),
+                           [&](std::size_t k) { return block_of(corners[k]); });
+    for_each_match([&](std::size_t block, const std::uint32_t* of_rank) {
+      std::vector<Weight> scratch(block_length() + Slots::lanes);
+      const auto match = [&](std::size_t j) { return of_rank[sides_[1].ranks[j]]; };
+      for (const std::size_t k : in_block[block]) {
+        counts[k] = pairs_of_stretches(corners[k], scratch, match);
+      }
+    });
     for (const int side : {0, 1}) {
       const Buckets readers(corners.size(), sides_[side].blocks.count() + 1,
                             [&](std::size_t k) { return boundary_of(side, corners[k]); });
-      make_rows(side, [&](std::size_t boundary, const Sum* row) {
+      make_rows(side, {}, [&](std::size_t boundary, const Sum* row) {
         for (const std::size_t k : readers[boundary]) counts[k] += read_row(side, row, corners[k]);
       });
     }
-    add_merges(corners, counts);
   }
 
+  // Both.
+
+  [[nodiscard]] std::size_t block_of(Corner corner) const {
+    return (corner.x - 1) / block_length();
+  }
   [[nodiscard]] std::size_t boundary_of(int side, Corner corner) const {
     return sides_[side].blocks.nearest_boundary(side == 0 ? corner.x : corner.y);
   }
@@ -215,23 +225,65 @@ class BlockSolver final : public CornerSolver {
     return row[corner.y] - row[sides_[1].blocks.position(boundary_of(1, corner))];
   }
 
-  /// Makes the row of each boundary but 0, for `use` if there is one, or else in `rows_`.
-  void make_rows(int side, const UseRow& use) {
-    const SortedBlocks& own = sides_[side];
-    const std::size_t rows = own.blocks.count();
-    const std::size_t grain = std::max(rows / (4 * thread_count()) + 1, 100'000 / row_length(side));
-    Progress progress(options_.run, rows);
-    parallel_for(rows, grain, [&](std::size_t begin, std::size_t end) {
-      std::vector<std::int64_t> by_rank(rank_count_);
-      std::vector<std::int64_t> scratch(pairs_ == Pairs::equal ? 0 : rank_count_);
-      Buffer<Sum> passing(use ? row_length(side) : 0);
+  /// `at_slot` holds zeros, before and after.
+  template <class Match>
+  [[nodiscard]] Sum pairs_of_stretches(Corner corner, std::vector<Weight>& at_slot,
+                                       const Match& match) const {
+    const std::size_t x = sides_[0].blocks.position(boundary_of(0, corner));
+    const std::size_t y = sides_[1].blocks.position(boundary_of(1, corner));
+    if (x == corner.x || y == corner.y) return 0;
+    const auto stretch = [](std::size_t a, std::size_t b) -> std::pair<std::size_t, std::size_t> {
+      return std::minmax(a, b);
+    };
+    const std::span cells = std::span(at_slot).first(slots_.cell_count(block_of(corner)));
+    for (auto [i, end] = stretch(x, corner.x); i < end; ++i) {
+      cells[slots_.cells()[i]] += sides_[0].weights[i];
+    }
+    std::array<Weight, Slots::lanes> later{};
+    if (pairs_ == Pairs::inversions) later = Slots::sum_onwards(cells);
+    Sum sum = 0;
+    for (auto [j, end] = stretch(y, corner.y); j < end; ++j) {
+      const std::uint32_t cell = match(j);
+      sum += Sum{sides_[1].weights[j]} * (cells[cell] + later[cell % Slots::lanes]);
+    }
+    std::fill(cells.begin(), cells.end(), 0);
+    return (corner.x < x) == (corner.y < y) ? sum : -sum;
+  }
+
+  [[nodiscard]] std::size_t blocks_a_task(int side) const {
+    return std::max(sides_[side].blocks.count() / (4 * thread_count()) + 1,
+                    steps_a_task / row_length(side));
+  }
+
+  /// Calls use(block, its slot for each rank) on each block of the first array.
+  void for_each_match(const std::function<void(std::size_t, const std::uint32_t*)>& use) const {
+    const std::size_t blocks = sides_[0].blocks.count();
+    Progress progress(options_.run, blocks);
+    parallel_for(blocks, blocks_a_task(0), [&](std::size_t begin, std::size_t end) {
+      std::vector<std::uint32_t> of_rank(rank_count_);
+      for (std::size_t block = begin; block < end; ++block) {
+        slots_.match(pairs_, block, of_rank);
+        use(block, of_rank.data());
+        progress.advance(1);
+      }
+    });
+  }
+
+  /// Makes the row of each boundary but 0, for `use`. With no `use`, fills the `places` not null.
+  void make_rows(int side, std::span<Sum* const> places, const Use& use) {
+    const BlockedArray& own = sides_[side];
+    Progress progress(options_.run, own.blocks.count());
+    parallel_for(own.blocks.count(), blocks_a_task(side), [&](std::size_t begin, std::size_t end) {
+      std::vector<Weight> by_rank(rank_count_);
+      std::vector<Weight> scratch(pairs_ == Pairs::equal ? 0 : rank_count_);
+      std::vector<Sum> passing(use ? row_length(side) : 0);
       std::size_t added = 0;
       for (std::size_t block = begin; block < end; ++block) {
         for (const std::size_t stop = own.blocks.position(block + 1); added < stop; ++added) {
           by_rank[own.ranks[added]] += own.weights[added];
         }
-        Sum* row = use ? passing.data() : &rows_[side][block * row_length(side)];
-        fill_row(sides_[1 - side], partners(side, by_rank, scratch), row);
+        Sum* row = use ? passing.data() : places[block + 1];
+        if (row != nullptr) fill_row(sides_[1 - side], partners(side, by_rank, scratch), row);
         if (use) use(block + 1, row);
         progress.advance(1);
       }
@@ -239,103 +291,34 @@ class BlockSolver final : public CornerSolver {
   }
 
   /// For each rank, the weight that pairs with it, given this side's weight at each rank.
-  const std::int64_t* partners(int side, const std::vector<std::int64_t>& by_rank,
-                               std::vector<std::int64_t>& scratch) const {
+  const Weight* partners(int side, const std::vector<Weight>& by_rank,
+                         std::vector<Weight>& scratch) const {
     if (pairs_ == Pairs::equal) return by_rank.data();
     if (side == 0) {
-      std::exclusive_scan(by_rank.rbegin(), by_rank.rend(), scratch.rbegin(), std::int64_t{0});
+      std::exclusive_scan(by_rank.rbegin(), by_rank.rend(), scratch.rbegin(), Weight{0});
     } else {
-      std::exclusive_scan(by_rank.begin(), by_rank.end(), scratch.begin(), std::int64_t{0});
+      std::exclusive_scan(by_rank.begin(), by_rank.end(), scratch.begin(), Weight{0});
     }
     return scratch.data();
   }
 
-  static void fill_row(const SortedBlocks& other, const std::int64_t* partner_weights, Sum* row) {
+  static void fill_row(const BlockedArray& other, const Weight* partner_weights, Sum* row) {
     Sum sum = row[0] = 0;
     for (std::size_t i = 0, size = other.ranks.size(); i < size; ++i) {
       row[i + 1] = sum += Sum{other.weights[i]} * partner_weights[other.ranks[i]];
     }
   }
 
-  void add_merges(std::span<const Corner> corners, std::span<Int128> counts) {
-    const std::size_t block_length = sides_[0].blocks.length;
-    const std::size_t grain = 100'000 / block_length + 4;
-    if (corners.size() <= grain) {
-      for (std::size_t k = 0; k < corners.size(); ++k) {
-        counts[k] += merge(corners[k], scratch_.data());
-      }
-      return;
-    }
-    Progress progress(options_.run, corners.size());
-    with_threads(options_.run, [&] {
-      parallel_for(corners.size(), grain, [&](std::size_t begin, std::size_t end) {
-        Buffer<RankedPosition> scratch(2 * block_length);
-        for (std::size_t k = begin; k < end; ++k) counts[k] += merge(corners[k], scratch.data());
-        progress.advance(end - begin);
-      });
-    });
-  }
-
-  [[nodiscard]] Sum merge(Corner corner, RankedPosition* scratch) const {
-    const std::size_t x = sides_[0].blocks.position(boundary_of(0, corner));
-    const std::size_t y = sides_[1].blocks.position(boundary_of(1, corner));
-    if (x == corner.x || y == corner.y) return 0;
-    const Stretch first = sides_[0].between(x, corner.x, scratch);
-    const Stretch second = sides_[1].between(y, corner.y, scratch + sides_[0].blocks.length);
-    const Sum sum =
-        pairs_ == Pairs::equal ? merge_equal(first, second) : merge_inversions(first, second);
-    return (corner.x < x) == (corner.y < y) ? sum : -sum;
-  }
-
-  // Masks stand in for branches here, which would be mispredicted half the time.
-  [[nodiscard]] Sum merge_inversions(Stretch first, Stretch second) const {
-    const std::int64_t *first_weights = sides_[0].weights.data(),
-                       *second_weights = sides_[1].weights.data();
-    Sum sum = 0;
-    std::int64_t smaller = 0;
-    std::size_t i = 0;
-    for (std::size_t j = 0; i < first.size() && j < second.size();) {
-      const std::int64_t takes_second = (std::int64_t{second[j].rank} - first[i].rank) >> 63;
-      sum += Sum{first_weights[first[i].position] & ~takes_second} * smaller;
-      smaller += second_weights[second[j].position] & takes_second;
-      j -= takes_second;
-      i += 1 + takes_second;
-    }
-    for (; i < first.size(); ++i) sum += Sum{first_weights[first[i].position]} * smaller;
-    return sum;
-  }
-
-  [[nodiscard]] Sum merge_equal(Stretch first, Stretch second) const {
-    Sum sum = 0;
-    for (std::size_t i = 0, j = 0; i < first.size() && j < second.size();) {
-      const std::int64_t gap = std::int64_t{first[i].rank} - second[j].rank;
-      if (gap == 0) {
-        sum += Sum{take_run(sides_[0], first, i)} * take_run(sides_[1], second, j);
-      } else {
-        i -= gap >> 63;
-        j += 1 + (gap >> 63);
-      }
-    }
-    return sum;
-  }
-
-  /// The weight of the positions from `next` on that share its rank.
-  static std::int64_t take_run(const SortedBlocks& side, Stretch stretch, std::size_t& next) {
-    std::int64_t weight = 0;
-    for (const std::uint32_t rank = stretch[next].rank;
-         next < stretch.size() && stretch[next].rank == rank; ++next) {
-      weight += side.weights[stretch[next].position];
-    }
-    return weight;
-  }
-
   Pairs pairs_;
   std::size_t rank_count_;
-  std::array<SortedBlocks, 2> sides_;
+  std::array<BlockedArray, 2> sides_;
   SolverOptions options_;
   std::size_t table_bytes_;
-  std::array<Buffer<Sum>, 2> rows_;
-  Buffer<RankedPosition> scratch_;
+  Slots slots_;
+  std::vector<Buffer<Sum>> storage_;
+  std::array<std::vector<Sum*>, 2> rows_;  // by boundary
+  Buffer<std::uint32_t> matches_;          // by block of the first array and position in the second
+  std::vector<Weight> scratch_;
   bool stored_ = false;
   std::uint64_t asked_ = 0;
   std::uint64_t review_at_ = 0;
@@ -345,17 +328,17 @@ class BlockSolver final : public CornerSolver {
 
 std::unique_ptr<PairSolver> build_block_solver(Pairs pairs, const ArrayPair& arrays,
                                                const SolverOptions& options) {
-  // Ranks, weights, sorted blocks, working rows and the one row a side that is always stored.
+  // Ranks, weights, slots, working rows and the one row a side that is always stored.
   constexpr std::size_t bytes_a_value = 64;
   const std::size_t table_bytes = memory_left_after(
       bytes_a_value * (arrays.first.values.size() + arrays.second.values.size()), options.run);
   Ranks ranks = rank_values(arrays.first.values, arrays.second.values);
-  if (counts_fit_64_bits(arrays)) {
-    return std::make_unique<BlockSolver<std::int64_t>>(pairs, arrays, std::move(ranks), options,
-                                                       table_bytes);
+  if (bit_length(total_magnitude(arrays.first) | total_magnitude(arrays.second)) <= 31) {
+    return std::make_unique<BlockSolver<std::int32_t, std::int64_t>>(
+        pairs, arrays, std::move(ranks), options, table_bytes);
   }
-  return std::make_unique<BlockSolver<Int128>>(pairs, arrays, std::move(ranks), options,
-                                               table_bytes);
+  return std::make_unique<BlockSolver<std::int64_t, Int128>>(pairs, arrays, std::move(ranks),
+                                                             options, table_bytes);
 }
 
 }  // namespace pathcount::arrays

@@ -37,10 +37,6 @@ void CornerSolver::answer(std::span<const RangePair> queries, std::span<Int128> 
   }
 }
 
-bool counts_fit_64_bits(const ArrayPair& arrays) {
-  return bit_length(total_magnitude(arrays.first) * total_magnitude(arrays.second)) <= 62;
-}
-
 std::size_t memory_left_after(std::size_t bytes, const RunOptions& run) {
   const std::size_t budget = memory_budget(run);
   if (bytes > budget) {

@@ -48,13 +48,10 @@ struct SolverOptions {
   std::optional<bool> offline = {};
 };
 
-/// Whether every count, and any sum of two, fits 64 bits.
-[[nodiscard]] bool counts_fit_64_bits(const ArrayPair& arrays);
-
 /// What the budget leaves beyond `bytes`. Throws MemoryLimitError if it is less than that.
 [[nodiscard]] std::size_t memory_left_after(std::size_t bytes, const RunOptions& run);
 
-/// Inversions or equal pairs, from sorted blocks.
+/// Inversions or equal pairs, from a table for each block.
 [[nodiscard]] std::unique_ptr<PairSolver> build_block_solver(Pairs pairs, const ArrayPair& arrays,
                                                              const SolverOptions& options);
 

@@ -255,7 +255,7 @@ std::unique_ptr<PairSolver> build_product_solver(const ArrayPair& arrays,
   const std::size_t table_bytes = memory_left_after(
       bytes_a_value * (arrays.first.values.size() + arrays.second.values.size()), options.run);
   Ranks ranks = rank_values(arrays.first.values, arrays.second.values);
-  if (counts_fit_64_bits(arrays)) {
+  if (bit_length(total_magnitude(arrays.first) * total_magnitude(arrays.second)) <= 62) {
     return std::make_unique<ProductSolver<std::int64_t>>(arrays, std::move(ranks), options,
                                                          table_bytes);
   }

@@ -45,7 +45,7 @@ std::vector<Range> random_ranges(Random& random, std::size_t count, std::int64_t
   return ranges;
 }
 
-TEST_CASE("sorted blocks give the same answers at every length, online and offline") {
+TEST_CASE("block tables give the same answers at every length, online and offline") {
   for (const Pairs pairs : both_pairs) {
     for (const std::size_t block_length : {1, 2, 3, 7, 40}) {
       for (const bool offline : {false, true}) {
