@@ -2,6 +2,7 @@ find_package(CLI11 2.1 CONFIG REQUIRED)
 
 add_executable(pathcount_command
   arguments.cpp
+  array_commands.cpp
   console.cpp
   cycles_command.cpp
   graph_job.cpp

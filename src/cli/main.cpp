@@ -2,6 +2,7 @@
 #include <cstdio>
 #include <pathcount/version.hpp>
 
+#include "array_commands.hpp"
 #include "graph_commands.hpp"
 #include "job.hpp"
 
@@ -15,6 +16,8 @@ std::vector<Command> all_commands() {
   commands.push_back(stats_command());
   commands.push_back(clustering_command());
   commands.push_back(predict_command());
+  commands.push_back(inversions_command());
+  commands.push_back(equal_pairs_command());
   for (Command& command : commands) {
     const std::vector<Argument> common = common_arguments();
     command.arguments.insert(command.arguments.end(), common.begin(), common.end());

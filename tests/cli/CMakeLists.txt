@@ -1,5 +1,6 @@
 pathcount_add_tests(cli SOURCES
   program.cpp
+  array_commands_test.cpp
   graph_commands_test.cpp
   LINKS pathcount::pathcount)
 target_compile_definitions(test_cli PRIVATE PATHCOUNT_PROGRAM="$<TARGET_FILE:pathcount_command>")
