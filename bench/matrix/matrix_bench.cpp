@@ -83,17 +83,17 @@ void print_rate(Kernel kernel, std::uint32_t side, double density, std::uint64_t
 
 void print_rates() {
   std::puts("multiply-adds a nanosecond: measured (planned)");
-  print_rate<std::int32_t>(Kernel::dense, 1024, 1, 10, 10);
-  print_rate<std::int64_t>(Kernel::dense, 1024, 1, 10'000, 10'000);
-  print_rate<std::int64_t>(Kernel::dense, 256, 1, 1 << 25, 1 << 25);
-  print_rate<Int128>(Kernel::dense, 256, 1, 1ULL << 40, 1ULL << 40);
-  print_rate<std::int32_t>(Kernel::bits, 2048, 0.1, 1, 1);
-  print_rate<std::int32_t>(Kernel::sparse, 2048, 0.1, 1, 10);
-  print_rate<std::int32_t>(Kernel::sparse, 2048, 0.005, 1, 10);
-  print_rate<std::int32_t>(Kernel::sparse, 2048, 0.1, 1, 10'000);
-  print_rate<std::int32_t>(Kernel::sparse, 1024, 0.1, 100, 10'000);
-  print_rate<std::int64_t>(Kernel::sparse, 1024, 0.1, 1 << 25, 1 << 25);
-  print_rate<Int128>(Kernel::sparse, 512, 0.1, 1ULL << 40, 1ULL << 40);
+  print_rate<std::int32_t>(Kernel::dense, 1000, 1, 10, 10);
+  print_rate<std::int64_t>(Kernel::dense, 1000, 1, 10'000, 10'000);
+  print_rate<std::int64_t>(Kernel::dense, 250, 1, 1 << 25, 1 << 25);
+  print_rate<Int128>(Kernel::dense, 250, 1, 1ULL << 40, 1ULL << 40);
+  print_rate<std::int32_t>(Kernel::bits, 2000, 0.1, 1, 1);
+  print_rate<std::int32_t>(Kernel::sparse, 2000, 0.1, 1, 10);
+  print_rate<std::int32_t>(Kernel::sparse, 2000, 0.005, 1, 10);
+  print_rate<std::int32_t>(Kernel::sparse, 2000, 0.1, 1, 10'000);
+  print_rate<std::int32_t>(Kernel::sparse, 1000, 0.1, 100, 10'000);
+  print_rate<std::int64_t>(Kernel::sparse, 1000, 0.1, 1 << 25, 1 << 25);
+  print_rate<Int128>(Kernel::sparse, 500, 0.1, 1ULL << 40, 1ULL << 40);
 }
 
 template <class T>
@@ -111,10 +111,10 @@ void print_crossover(std::uint64_t largest, std::uint32_t first_side, std::uint3
 }
 
 void print_crossovers() {
-  print_crossover<Int128>(1ULL << 40, 32, 512);
-  print_crossover<std::int64_t>(1 << 24, 64, 1024);
-  print_crossover<std::int64_t>(10'000, 512, 4096);
-  print_crossover<std::int32_t>(10, 512, 4096);
+  print_crossover<Int128>(1ULL << 40, 30, 480);
+  print_crossover<std::int64_t>(1 << 24, 60, 960);
+  print_crossover<std::int64_t>(10'000, 1000, 4000);
+  print_crossover<std::int32_t>(10, 1000, 4000);
 }
 
 }  // namespace

@@ -28,23 +28,25 @@ struct Rates {
 Rates rates() {
   switch (instruction_set()) {
     case InstructionSet::avx512:
-      return {40, 20, 300, 24, 12, 9};
+      return {23, 10, 170, 17, 9, 6};
     case InstructionSet::avx2:
-      return {25, 12, 120, 20, 10, 6};
+      return {21, 8, 110, 13, 6, 4.5};
     case InstructionSet::sse4:
     case InstructionSet::neon:
-      return {8, 4, 60, 14, 7, 3};
+      return {7, 3.5, 52, 8, 4, 2.8};
     case InstructionSet::portable:
       break;
   }
-  return {8, 4, 20, 10, 5, 2};
+  return {7, 3.5, 14, 1.6, 1.4, 0.6};
 }
 
-constexpr double int64_rate = 1.8;
-constexpr double int128_rate = 0.5;
+constexpr double int64_rate = 1.6;
+constexpr double int128_rate = 0.45;
+constexpr double sparse_int64_rate = 1;
+constexpr double sparse_int128_rate = 0.2;
 constexpr double call_ns = 200;
 /// To convert, pack or add up one byte of a matrix that is not in cache.
-constexpr double byte_ns = 0.25;
+constexpr double byte_ns = 0.3;
 
 constexpr std::array<double, 6> number_bytes{2, 4, 4, 8, 8, 16};
 constexpr std::array number_names{"int16", "int32", "float32", "float64", "int64", "int128"};
@@ -126,7 +128,7 @@ ProductPlan best_dense_plan(const Shape& shape, double spare_bytes, const Tuning
 ProductPlan sparse_plan(const Shape& shape) {
   const Sides sides(shape);
   Number number = wide_integer(shape.sum_bound, shape.result_width);
-  double rate = number == Number::int64 ? int64_rate : int128_rate;
+  double rate = number == Number::int64 ? sparse_int64_rate : sparse_int128_rate;
   if (shape.left_is_unit && shape.sum_bound < 0x1p15) {
     number = Number::int16;
     rate = rates().sparse_int16;
@@ -138,7 +140,7 @@ ProductPlan sparse_plan(const Shape& shape) {
   const double columns = std::ceil(sides.columns / lanes) * lanes;
   const double slabs = std::ceil(sides.inner / sparse_slab_rows);
   const double visits = std::min(sides.rows * slabs, shape.left_nonzeros);
-  constexpr double visit_ns = 12;
+  constexpr double visit_ns = 30;
   return {shape,
           Kernel::sparse,
           number,

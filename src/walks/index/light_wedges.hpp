@@ -41,16 +41,22 @@ class LightWedges {
    public:
     Ring operator()(Rank end) const { return size_ == 0 ? 0 : slots_[slot_of(end)].walks; }
 
+    /// The first address that a look-up reads.
+    [[nodiscard]] const void* home(Rank end) const { return slots_ + home_of(end); }
+
    private:
     friend class LightWedges;
 
     Row(const Slot* slots, std::size_t size, bool is_direct)
         : slots_(slots), size_(size), is_direct_(is_direct) {}
 
+    [[nodiscard]] std::size_t home_of(Rank end) const {
+      return is_direct_ ? end : std::uint32_t{(end + 1) * 0x9E3779B9U} * size_ >> 32;
+    }
+
     /// Where `end` is, or else the free slot where it belongs.
     [[nodiscard]] std::size_t slot_of(Rank end) const {
-      if (is_direct_) return end;
-      std::size_t at = std::uint32_t{(end + 1) * 0x9E3779B9U} * size_ >> 32;
+      std::size_t at = home_of(end);
       // Free and matching slots are told from the rest in one test, which is well predicted.
       while (std::min(slots_[at].key, slots_[at].key ^ (end + 1)) != 0) {
         if (++at == size_) at = 0;

@@ -12,17 +12,17 @@ namespace pathcount::walks {
 namespace {
 
 // Nanoseconds of one core, fitted to builds and queries on real graphs.
-constexpr double fresh_byte_ns = 0.3;  ///< to map, clear and free memory
-constexpr double listed_arc_ns = 15;
+constexpr double fresh_byte_ns = 0.6;  ///< to map, clear and free memory
+constexpr double listed_arc_ns = 25;
 constexpr double listed_wedge_ns = 1.5;
 constexpr double sorted_wedge_ns = 30;
-constexpr double hashed_wedge_ns = 7;
+constexpr double hashed_wedge_ns = 10;
 constexpr double row_ns = 20;
 constexpr double high_pair_ns = 20;
-constexpr double light_pair_ns = 70;
+constexpr double light_pair_ns = 110;
 constexpr double cached_entry_ns = 2;
-constexpr double distant_entry_ns = 7;
-constexpr double hashed_entry_ns = 10;
+constexpr double distant_entry_ns = 14;
+constexpr double hashing_ns = 4;
 constexpr double cache_bytes = 1 << 20;
 
 Rank count_above(const Lists& lists, std::uint32_t degree) {
@@ -219,7 +219,7 @@ double query_nanoseconds(const Lists& lists, const Arithmetic& arithmetic, const
     } else if (plan.length == Length::three && pair.hub < partition.high_end) {
       total += light_pair_ns + entry_ns * few;
     } else if (plan.keeps_light_wedges) {
-      total += light_pair_ns + hashed_entry_ns * (few + many);
+      total += light_pair_ns + (entry_ns + hashing_ns) * (few + many);
     } else {
       total += scan_ns;
     }

@@ -22,30 +22,74 @@ class ThreeWalkTables final : public Counter {
   }
 
   double count(std::span<const RankPair> pairs, bool simple, Int128* counts) const override {
-    for (const auto [u, v] : pairs) {
-      if (u < first_low_ && v < high_end_) __builtin_prefetch(&hubs_.three_walks(u, v));
-      __builtin_prefetch(lists_.targets + lists_.starts[u]);
+    // A query's time is mostly cache misses. Sorted by case, with no branch, the pairs can have
+    // their lists and then their entries fetched while earlier ones are answered.
+    std::array<std::uint16_t, chunk> order;
+    std::size_t high_pairs = 0, back = pairs.size();
+    for (std::size_t i = 0; i < pairs.size(); ++i) {
+      const bool is_high = pairs[i].lesser < high_end_;
+      order[high_pairs] = order[back - 1] = i;
+      high_pairs += is_high ? 1 : 0;
+      back -= is_high ? 0 : 1;
+    }
+    for (std::size_t i = 0; i < high_pairs; ++i) {
+      const auto [u, v] = pairs[order[i]];
+      counts[order[i]] = count_of(hubs_.three_walks(u, v));
     }
     double scanning_ns = 0;
-    for (const RankPair pair : pairs) {
-      const auto [u, v] = pair;
-      if (simple && u == v) {
-        *counts++ = 0;
-        continue;
-      }
-      Ring walks = u < high_end_   ? hubs_.three_walks(u, v)
-                   : v < high_end_ ? light_to_high(u, v)
-                   : light_        ? light_to_light(u, v)
-                                   : scanner_.three_walks(pair, scanning_ns);
-      if (const Ring weight = simple ? edge(u, v) : 0) {
-        walks -= backtracking_walks(weight, returns(u), returns(v));
-      }
-      *counts++ = count_of(walks);
+    for (std::size_t i = high_pairs; i < pairs.size(); ++i) {
+      if (i + 4 < pairs.size()) prefetch_lists(pairs[order[i + 4]]);
+      if (i + 1 < pairs.size()) prefetch_entries(pairs[order[i + 1]]);
+      const auto [u, v] = pairs[order[i]];
+      counts[order[i]] = count_of(v < high_end_ ? light_to_high(u, v)
+                                  : light_      ? light_to_light(u, v)
+                                                : scanner_.three_walks({u, v}, scanning_ns));
+    }
+    for (std::size_t i = 0; simple && i < pairs.size(); ++i) {
+      counts[i] = count_of(simple_paths(pairs[i], static_cast<Ring>(counts[i])));
     }
     return scanning_ns;
   }
 
  private:
+  [[nodiscard]] Ring simple_paths(RankPair pair, Ring walks) const {
+    const auto [u, v] = pair;
+    if (u == v) return 0;
+    const Ring weight = edge(u, v);
+    return weight == 0 ? walks : walks - backtracking_walks(weight, returns(u), returns(v));
+  }
+
+  // Inlined by force: GCC drops a call that does nothing but prefetch.
+  [[gnu::always_inline]] void prefetch_lists(RankPair pair) const {
+    const auto [u, v] = pair;
+    __builtin_prefetch(lists_.targets + lists_.starts[u]);
+    __builtin_prefetch(lists_.targets + lists_.starts[u + 1]);
+    if (v >= high_end_) {
+      __builtin_prefetch(lists_.targets + lists_.starts[v]);
+    } else if (u < first_low_) {
+      __builtin_prefetch(&hubs_.three_walks(u, v));
+    }
+  }
+
+  [[gnu::always_inline]] void prefetch_entries(RankPair pair) const {
+    const auto [u, v] = pair;
+    const Rank *a = lists_.targets + lists_.starts[u], *end = a + lists_.degree(u);
+    if (v < high_end_) {
+      for (; a != end && *a < first_low_; ++a) __builtin_prefetch(&hubs_.two_walks(*a, v));
+      for (; a != end && light_; ++a) __builtin_prefetch(light_->from(*a).home(v));
+    } else if (light_) {
+      const auto from_u = light_->from(u), from_v = light_->from(v);
+      for (; a != end && *a < high_end_ && v < first_low_; ++a) {
+        __builtin_prefetch(&hubs_.two_walks(v, *a));
+      }
+      for (; a != end; ++a) __builtin_prefetch(from_v.home(*a));
+      for (Arc b = lists_.starts[v]; b < lists_.starts[v + 1] && lists_.targets[b] < high_end_;
+           ++b) {
+        __builtin_prefetch(from_u.home(lists_.targets[b]));
+      }
+    }
+  }
+
   template <class Term>
   [[nodiscard]] Ring sum(Arcs arcs, const Term& term) const {
     return lists_.sum<Ring>(arcs, term);
