@@ -49,16 +49,21 @@ class Square {
 };
 
 template <class T>
-double nanoseconds(const ProductPlan& plan, const Square<T>& left, const Square<T>& right) {
-  Matrix<T> result(plan.shape.rows, plan.shape.columns);
+std::vector<double> best_nanoseconds(const std::vector<ProductPlan>& plans, const Square<T>& left,
+                                     const Square<T>& right) {
+  Matrix<T> result(plans[0].shape.rows, plans[0].shape.columns);
   const RunOptions run;
   Progress progress(run, 1);
-  double best = 1e30, total = 0;
-  for (int round = 0; round < 2 || total < 1e8; ++round) {
+  std::vector<double> best(plans.size(), 1e30);
+  double total = 0;
+  // The plans take turns, so that a slow spell of the machine hits them alike.
+  for (std::size_t run_number = 0;
+       run_number < 3 * plans.size() || total < 3e8 * plans.size() * plans.size(); ++run_number) {
+    const std::size_t i = run_number % plans.size();
     const auto begin = std::chrono::steady_clock::now();
-    add_product(plan, left.operand(), right.operand(), result.writable(), progress);
+    add_product(plans[i], left.operand(), right.operand(), result.writable(), progress);
     const std::chrono::duration<double, std::nano> time = std::chrono::steady_clock::now() - begin;
-    best = std::min(best, time.count());
+    best[i] = std::min(best[i], time.count());
     total += time.count();
   }
   return best;
@@ -76,7 +81,7 @@ void print_rate(Kernel kernel, std::uint32_t side, double density, std::uint64_t
   for_each_instruction_set([&] {
     const ProductPlan plan = plan_product(shape, 1e18, {kernel, side + 1});
     std::printf("  %s %.1f (%.1f)", name(instruction_set()).data(),
-                terms / nanoseconds(plan, left, right), terms / plan.nanoseconds);
+                terms / best_nanoseconds({plan}, left, right)[0], terms / plan.nanoseconds);
   });
   std::puts("");
 }
@@ -103,9 +108,8 @@ void print_crossover(std::uint64_t largest, std::uint32_t first_side, std::uint3
     const Shape shape = measure(square.dense(), square.dense(), sizeof(T));
     const ProductPlan plain = plan_product(shape, 1e18, {Kernel::dense, side + 1});
     const ProductPlan halved = plan_product(shape, 1e18, {Kernel::dense, side});
-    std::printf("%.2f  %s\n",
-                nanoseconds(halved, square, square) / nanoseconds(plain, square, square),
-                describe(halved).c_str());
+    const auto times = best_nanoseconds({halved, plain}, square, square);
+    std::printf("%.2f  %s\n", times[0] / times[1], describe(halved).c_str());
     std::fflush(stdout);
   }
 }

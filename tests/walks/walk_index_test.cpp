@@ -1,5 +1,6 @@
 // WalkIndex as its users meet it: what it builds and when, its errors, and its threads.
 #include <atomic>
+#include <cmath>
 #include <thread>
 
 #include "index_checks.hpp"
@@ -90,7 +91,7 @@ TEST_CASE("plans keep to the memory that is spare") {
     double without_ns = 1e30, least_ns = 1e30;
     for (const double spare : {0.0, 1e3, 1e4, 1e5, 1e6, 1e9}) {
       const auto plan =
-          walks::plan_tables({lists, length, arithmetic, {}, {}, 1e8, {}, spare}, 1e30);
+          walks::plan_tables({lists, length, arithmetic, {}, {}, 1e8, {}, spare}, INFINITY);
       REQUIRE(plan);
       CHECK(plan->kept_bytes <= plan->peak_bytes);
       CHECK(plan->peak_bytes <= spare);

@@ -181,6 +181,8 @@ std::vector<Candidate> candidates_for(const Request& request, const ArcSample& s
       for (const bool keeps : {true, false}) {
         if (keeps != (has_light_table && request.tuning.keeps_light_wedges.value_or(keeps)))
           continue;
+        // Tables that hold nothing are a scan.
+        if (high_end == 0 && !keeps && !std::isinf(rival_ns)) continue;
         const Plan plan = pricing.price(partition, census, keeps);
         const double total_ns = plan.total_ns(request.queries);
         // The sample may be unlucky, so only a clear miss is dropped unseen.
@@ -191,10 +193,13 @@ std::vector<Candidate> candidates_for(const Request& request, const ArcSample& s
       }
     }
   }
-  // Whoever names the tables gets all of them, unless memory is short.
+  // Whoever names the tables gets all of them unless memory is short, and gets a high class, with
+  // its products, unless that is far slower.
   const auto order = [&](const Candidate& candidate) {
-    return std::pair(request.options.method == Method::matrix && !candidate.keeps_light_wedges,
-                     candidate.total_ns);
+    if (request.options.method != Method::matrix) return std::pair(false, candidate.total_ns);
+    return std::pair(!candidate.keeps_light_wedges, candidate.partition.high_end == 0
+                                                        ? 2 * candidate.total_ns + 20'000
+                                                        : candidate.total_ns);
   };
   std::sort(candidates.begin(), candidates.end(),
             [&](const Candidate& a, const Candidate& b) { return order(a) < order(b); });
@@ -230,9 +235,9 @@ double query_nanoseconds(const Lists& lists, const Arithmetic& arithmetic, const
 
 std::optional<Plan> plan_tables(const Request& request, double rival_ns) {
   const ArcSample sample(request.lists);
-  const auto typical =
-      request.probes.empty() ? sample.probes(request.length) : std::vector<Probe>();
-  const Pricing pricing(request, request.probes.empty() ? typical : request.probes);
+  auto probes = request.has_typical_probes ? std::vector<Probe>() : sample.probes(request.length);
+  probes.insert(probes.end(), request.probes.begin(), request.probes.end());
+  const Pricing pricing(request, probes);
   double least_bytes = INFINITY;
   for (Candidate& candidate : candidates_for(request, sample, pricing, rival_ns)) {
     check_stop(request.options.run);

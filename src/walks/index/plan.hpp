@@ -74,8 +74,10 @@ struct Request {
   const CountOptions& options;
   const Tuning& tuning;
   double queries;
-  std::span<const Probe> probes;  ///< if empty, ends are expected in proportion to their degrees
+  std::span<const Probe> probes;
   double spare_bytes;
+  /// If not, they are joined by pairs whose ends are drawn in proportion to their degrees.
+  bool has_typical_probes = false;
 };
 
 /// The plan that fits the memory and takes least time in all, if that is below `rival_ns`. Sizes

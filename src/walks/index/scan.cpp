@@ -12,11 +12,19 @@
 namespace pathcount::walks {
 namespace {
 
-constexpr double scan_call_ns = 40;
-constexpr double mark_ns = 1.2;   ///< to set and clear
+// Nanoseconds of one core, fitted to real graphs.
+constexpr double mark_ns = 1.6;   ///< to set and clear
 constexpr double step_ns = 0.7;   ///< to test one arc against the marks
-constexpr double list_ns = 10;    ///< to start on a list
 constexpr double probe_ns = 2.5;  ///< for one step of a binary search
+
+/// To start on a list, which the larger graphs do not have in cache.
+double list_ns(const Lists& lists) {
+  return lists.arc_count() < (1 << 18) ? 15 : lists.arc_count() < (1 << 20) ? 30 : 60;
+}
+
+double scan_call_ns(const Lists& lists) {
+  return 4 * list_ns(lists);
+}
 
 double search_ns(std::uint32_t few, std::uint32_t many) {
   return probe_ns * few * static_cast<double>(std::bit_width(many));
@@ -43,8 +51,8 @@ Reach reach_of(const Lists& lists, Rank u) {
     whole += std::uint64_t{stretch} * lists.degree(a);
     upward += std::uint64_t{stretch} * lists.upward_arcs(a).size();
   }
-  return {list_ns * arcs.size() + step_ns * static_cast<double>(whole),
-          list_ns * arcs.size() + step_ns * static_cast<double>(upward)};
+  return {list_ns(lists) * arcs.size() + step_ns * static_cast<double>(whole),
+          list_ns(lists) * arcs.size() + step_ns * static_cast<double>(upward)};
 }
 
 enum class Start { lesser, hub, both };
@@ -59,7 +67,7 @@ ScanChoice cheapest_scan(const Lists& lists, RankPair pair) {
   const double mark_hub = mark_ns * lists.degree(pair.hub);
   const Reach lesser = reach_of(lists, pair.lesser);
   ScanChoice best{Start::lesser, lesser.whole_ns + mark_hub};
-  if (best.nanoseconds <= list_ns * lists.degree(pair.hub) + 4 * scan_call_ns) return best;
+  if (best.nanoseconds <= list_ns(lists) * (lists.degree(pair.hub) + 8)) return best;
   const Reach hub = reach_of(lists, pair.hub);
   for (const ScanChoice other :
        {ScanChoice{Start::hub, hub.whole_ns + mark_lesser},
@@ -89,7 +97,7 @@ class ScanCounter final : public Counter {
       const auto [u, v] = pair;
       Ring walks = 0;
       if (simple && u == v) {
-        nanoseconds += scan_call_ns;
+        nanoseconds += scan_call_ns(lists_);
       } else if (length_ == Length::two) {
         walks = scanner_.two_walks(pair, nanoseconds);
       } else {
@@ -112,9 +120,9 @@ class ScanCounter final : public Counter {
 }  // namespace
 
 double scan_nanoseconds(const Lists& lists, Length length, RankPair pair) {
-  if (length == Length::three) return scan_call_ns + cheapest_scan(lists, pair).nanoseconds;
+  if (length == Length::three) return scan_call_ns(lists) + cheapest_scan(lists, pair).nanoseconds;
   const std::uint32_t few = lists.degree(pair.lesser), many = lists.degree(pair.hub);
-  return scan_call_ns + std::min(search_ns(few, many), marking_ns(few, many));
+  return scan_call_ns(lists) + std::min(search_ns(few, many), marking_ns(few, many));
 }
 
 /// Sums use(shared) over the windows, where shared(arcs) adds up, for the targets that `arcs` has
@@ -160,9 +168,23 @@ Ring Scanner<Ring>::shared_by_search(Arcs few, Arcs many) const {
 template <class Ring>
 Ring Scanner<Ring>::two_steps(Rank from, Rank to, bool upward_only) const {
   return with_marks(lists_.arcs(to), [&](const auto& shared) {
-    return lists_.sum<Ring>(lists_.arcs(from), [&](Rank a) {
-      return shared(upward_only ? lists_.upward_arcs(a) : lists_.arcs(a));
-    });
+    const Arcs firsts = lists_.arcs(from);
+    // The lists lie far apart, and most are short. Fetching ahead overlaps the waits.
+    constexpr Arc ahead = 8;
+    const auto list_at = [&](Arc arc) {
+      return lists_.targets + lists_.starts[lists_.targets[arc]];
+    };
+    for (Arc arc = 0; arc < std::min(ahead, firsts.size()); ++arc) {
+      __builtin_prefetch(list_at(firsts.begin + arc));
+    }
+    Ring total = 0;
+    for (Arc arc = firsts.begin; arc < firsts.end; ++arc) {
+      if (firsts.end - arc > ahead) __builtin_prefetch(list_at(arc + ahead));
+      const Rank a = lists_.targets[arc];
+      total +=
+          lists_.weight<Ring>(arc) * shared(upward_only ? lists_.upward_arcs(a) : lists_.arcs(a));
+    }
+    return total;
   });
 }
 
@@ -171,7 +193,7 @@ Ring Scanner<Ring>::two_walks(RankPair pair, double& nanoseconds) const {
   const Arcs few = lists_.arcs(pair.lesser), many = lists_.arcs(pair.hub);
   const double searching = search_ns(few.size(), many.size());
   const double marking = marking_ns(few.size(), many.size());
-  nanoseconds += scan_call_ns + std::min(searching, marking);
+  nanoseconds += scan_call_ns(lists_) + std::min(searching, marking);
   // Short lists in a large graph would spread over as many windows as they have entries.
   if (searching <= marking || few.size() <= lists_.vertex_count / window_ * 4) {
     return shared_by_search(few, many);
@@ -182,7 +204,7 @@ Ring Scanner<Ring>::two_walks(RankPair pair, double& nanoseconds) const {
 template <class Ring>
 Ring Scanner<Ring>::three_walks(RankPair pair, double& nanoseconds) const {
   const ScanChoice choice = cheapest_scan(lists_, pair);
-  nanoseconds += scan_call_ns + choice.nanoseconds;
+  nanoseconds += scan_call_ns(lists_) + choice.nanoseconds;
   const bool both = choice.start == Start::both;
   return (choice.start == Start::hub ? 0 : two_steps(pair.lesser, pair.hub, both)) +
          (choice.start == Start::lesser ? 0 : two_steps(pair.hub, pair.lesser, both));

@@ -59,6 +59,12 @@ Request Service::request(double queries, std::span<const Probe> probes) const {
           setting_.tuning, queries, probes,      spare_bytes_};
 }
 
+void Service::remember(RankPair single) {
+  constexpr std::size_t most = 128;
+  if (recent_.size() == most) recent_.erase(recent_.begin(), recent_.begin() + most / 2);
+  recent_.push_back({single, scan_nanoseconds(setting_.lists, length_, single)});
+}
+
 Service::Offer Service::consider(std::span<const Edge> pairs, RankPair single,
                                  std::size_t other_bytes) {
   const Lists& lists = setting_.lists;
@@ -70,9 +76,10 @@ Service::Offer Service::consider(std::span<const Edge> pairs, RankPair single,
     offer.scan_ns = copies * mean_scan_ns(probes);
     if (tables_) table_ns = query_nanoseconds(lists, arithmetic_, plan_, probes);
   } else {
+    remember(single);
     const double recorded_ns =
         scanning_since_build_ns_ / std::max(1.0, static_cast<double>(asked_since_build_));
-    offer.scan_ns = asked_ != 0 ? recorded_ns : copies * scan_nanoseconds(lists, length_, single);
+    offer.scan_ns = asked_ != 0 ? recorded_ns : copies * recent_.back().scan_ns;
     table_ns = std::max(plan_.query_ns, recorded_ns);
   }
   if (tables_) offer.costs.tables = offer.queries * table_ns;
@@ -85,12 +92,11 @@ Service::Offer Service::consider(std::span<const Edge> pairs, RankPair single,
 
   const std::size_t spare = graph::spare_memory(setting_.graph, setting_.options.run);
   spare_bytes_ = static_cast<double>(spare - std::min(spare, other_bytes + arithmetic_.bytes()));
+  Request wanted = request(offer.queries, pairs.empty() ? recent_ : probes);
   // A few pairs are a poor guide to many more.
-  const bool are_typical = probes.size() >= 32 || offer.queries <= 2.0 * pairs.size();
-  with_threads(setting_.options.run, [&] {
-    offer.plan = plan_tables(
-        request(offer.queries, are_typical ? probes : std::span<const Probe>()), rival_ns);
-  });
+  wanted.has_typical_probes = probes.size() >= 64 || offer.queries <= 2.0 * pairs.size();
+  // Estimates are rough, and tables take memory, so they must promise a clear gain.
+  with_threads(setting_.options.run, [&] { offer.plan = plan_tables(wanted, 0.8 * rival_ns); });
   if (offer.plan && tables_ && offer.plan->builds_the_same_as(plan_)) offer.plan.reset();
   if (offer.plan) {
     offer.costs.tables = offer.plan->total_ns(offer.queries);
@@ -106,7 +112,7 @@ Service::Means Service::take(const Offer& offer, Route route,
   if (route == Route::scan) {
     if (run.explain && !std::exchange(has_explained_scan_, true)) {
       explain(run, length_ == Length::two ? "2" : "3", "-walks: scanning neighbour lists, ",
-              arithmetic_.describe());
+              arithmetic_.describe(), ", about ", std::llround(offer.scan_ns), " ns a query");
     }
     return {scan_, offer.scan_ns};
   }

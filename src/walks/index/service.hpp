@@ -69,6 +69,7 @@ class Service {
   [[nodiscard]] bool must_use_tables() const;
   [[nodiscard]] double queries_to_come(std::size_t at_hand) const;
   [[nodiscard]] Request request(double queries, std::span<const Probe> probes) const;
+  void remember(RankPair single);
   void build(const Plan& plan);
 
   const Setting& setting_;
@@ -76,7 +77,8 @@ class Service {
   Arithmetic arithmetic_;
   std::shared_ptr<const Counter> scan_;
   std::shared_ptr<const Counter> tables_;
-  Plan plan_;  ///< of `tables_`, if there are any
+  Plan plan_;                  ///< of `tables_`, if there are any
+  std::vector<Probe> recent_;  ///< some single queries
   double spare_bytes_ = 0;
   double review_at_ns_;
   std::uint64_t asked_ = 0;
