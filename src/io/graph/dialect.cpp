@@ -93,17 +93,33 @@ Dialect dialect_with_tabs(std::span<const VotingRow> rows) {
   }
   // Runs of tabs that only line the columns up.
   if (empty_fields && same_width && !spaces_in_fields && word_count(rows[0].text) >= 2) return {};
-  return {'\t', !spaces_in_fields};
+  // A first row of words that alone has no tab is a title.
+  const auto has_tab = [](const VotingRow& row) { return row.text.find('\t') != not_found; };
+  const bool title = rows.size() > 2 && !has_tab(rows[0]) &&
+                     !follows_spaced_numbers(rows[0].text, '\t') &&
+                     std::all_of(rows.begin() + 1, rows.end(), has_tab);
+  return {'\t', !spaces_in_fields && !title};
 }
 
-/// "a b x,y" could be three words or two cells.
+/// "a b x,y" could be three words or two cells, and "0,1 0,2" two words or three cells.
 void refuse_if_ambiguous(const TextReader& reader, std::span<const VotingRow> rows,
                          char delimiter) {
   const auto spaced_fields = [&](const VotingRow& row) {
     return word_count(std::string_view(row.text).substr(0, row.text.find(delimiter))) >= 3 &&
            word_count(row.text) == word_count(rows[0].text);
   };
-  if (rows.size() < 2 || !std::all_of(rows.begin(), rows.end(), spaced_fields)) return;
+  const auto compound_labels = [&](const VotingRow& row) {
+    const auto is_compound = [&](std::string_view word) {
+      return word.find(delimiter) != not_found && word.front() != delimiter &&
+             word.back() != delimiter;
+    };
+    std::string_view rest = row.text;
+    return is_compound(take_word(rest)) && is_compound(take_word(rest));
+  };
+  if (rows.size() < 2 || !(std::all_of(rows.begin(), rows.end(), spaced_fields) ||
+                           std::all_of(rows.begin(), rows.end(), compound_labels))) {
+    return;
+  }
   reader.fail_at(rows[0].line, concat("the fields may be separated by spaces or by '", delimiter,
                                       "': say which with ", reader.flag("delimiter"), " space or ",
                                       reader.flag("delimiter"), " '", delimiter, "'"));

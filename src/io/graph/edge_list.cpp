@@ -1,6 +1,5 @@
-// Edge lists, and the warnings about those that may not mean what they say.
-#include <unordered_map>
-
+// Edge lists: two labels on each row, and perhaps a weight.
+#include "io/graph/doubts.hpp"
 #include "io/graph/formats.hpp"
 #include "io/graph/pair_rows.hpp"
 
@@ -13,6 +12,7 @@ class EdgeListSink final : public PairSink {
 
   void take_numbers(std::span<const Edge> rows) override {
     if (first_line_ == 0) first_line_ = graph_.reader().line_number() + 1;
+    flush();
     graph_.add(rows);
   }
 
@@ -21,13 +21,41 @@ class EdgeListSink final : public PairSink {
       first_line_ = graph_.reader().line_number();
       refuse_split_brackets(u, row);
     }
-    const Vertex first = graph_.key(u, 0);
-    graph_.add({first, graph_.key(v, 1)}, graph_.is_weighted() ? weight(row) : 1);
+    const std::size_t start = waiting_text_.size();
+    waiting_text_.append(u).append(v);
+    waiting_.push_back({start, u.size(), v.size(), graph_.is_weighted() ? weight(row) : 1});
+    if (waiting_.size() == 64 || waiting_text_.size() > (1 << 16)) flush();
+  }
+
+  /// Adds the rows that wait, so that their labels can be looked up together.
+  void flush() {
+    for (std::size_t end = 0; end < 2 && waiting_.size() > 1; ++end) {
+      labels_.clear();
+      for (const WaitingRow& row : waiting_) labels_.push_back(label(row, end));
+      graph_.texts(end).prefetch(labels_);
+    }
+    for (const WaitingRow& row : waiting_) {
+      const Vertex first = graph_.key(label(row, 0), 0);
+      graph_.add({first, graph_.key(label(row, 1), 1)}, row.weight);
+    }
+    waiting_.clear();
+    waiting_text_.clear();
   }
 
   [[nodiscard]] std::size_t first_line() const { return first_line_; }
 
  private:
+  struct WaitingRow {
+    std::size_t start;
+    std::size_t u_size;
+    std::size_t v_size;
+    std::int64_t weight;
+  };
+
+  [[nodiscard]] std::string_view label(const WaitingRow& row, std::size_t end) const {
+    return {&waiting_text_[row.start + end * row.u_size], end == 0 ? row.u_size : row.v_size};
+  }
+
   [[nodiscard]] std::int64_t weight(const Row& row) const {
     if (!row[layout_.weight].starts_with('{')) return graph_.weight(row[layout_.weight]);
     // networkx writes its attributes as a Python dictionary.
@@ -49,11 +77,14 @@ class EdgeListSink final : public PairSink {
   GraphBuilder& graph_;
   const TableLayout& layout_;
   std::size_t first_line_ = 0;
+  std::vector<WaitingRow> waiting_;
+  std::string waiting_text_;
+  std::vector<std::string_view> labels_;
 };
 
 bool has_words(const TextPool& texts) {
   for (std::size_t i = 0; i < texts.size(); ++i) {
-    if (!is_number(texts[i])) return true;
+    if (!is_number(texts[i]) && !is_missing_value(texts[i])) return true;
   }
   return false;
 }
@@ -67,86 +98,6 @@ void settle(const DoubtfulHeader& row, GraphBuilder& graph) {
   graph.add_first({first, graph.key(row.ends[1], 1)}, graph.weight(row.weight));
 }
 
-void doubt_size_line(GraphBuilder& graph, std::size_t line) {
-  const std::span<const Edge> edges = graph.edges();
-  if (edges.size() < 3 || graph.reader().options().header) return;
-  const auto [vertices, count] = edges[0];
-  const std::size_t rest = edges.size() - 1;
-  if (vertices >= plain_number_limit || (count != rest && 2 * std::size_t{count} != rest)) return;
-  const auto fits = [&, most = vertices](Vertex key) {
-    return key <= most || (key >= plain_number_limit && key - plain_number_limit < most);
-  };
-  if (!std::all_of(edges.begin() + 1, edges.end(),
-                   [&](Edge e) { return fits(e.u) && fits(e.v); })) {
-    return;
-  }
-  graph.reader().note_at(
-      line,
-      concat("\"", vertices, " ", count, "\" is read as an edge, but looks like the numbers of ",
-             "vertices and edges; if so, pass --header yes (--header no keeps it quietly)"));
-}
-
-/// The label with each accented letter as '?', whether its accent is a character of its own or not.
-std::string without_accents(std::string_view label) {
-  std::string bare;
-  for (std::size_t i = 0; i < label.size(); ++i) {
-    const auto byte = static_cast<unsigned char>(label[i]);
-    if (byte == 0xCC && !bare.empty()) {
-      bare.back() = '?';
-    } else if (label.substr(i, 2) == "\xC2\xA0") {
-      bare += ' ';
-    } else if ((byte & 0xC0) != 0x80) {
-      bare += byte < 0x80 ? label[i] : '?';
-    }
-  }
-  return bare;
-}
-
-/// Finds a label that looks just like another, but has a separate accent or a no-break space.
-void doubt_lookalikes(const TextReader& reader, const TextPool& texts) {
-  const auto is_odd = [](std::string_view label) {
-    return label.find('\xCC') != not_found || label.find("\xC2\xA0") != not_found;
-  };
-  std::unordered_map<std::string, std::size_t> odd;
-  for (std::size_t i = 0; i < texts.size() && odd.size() < 1000; ++i) {
-    if (is_odd(texts[i])) odd.emplace(without_accents(texts[i]), i);
-  }
-  for (std::size_t i = 0; i < texts.size() && !odd.empty(); ++i) {
-    const auto twin = is_odd(texts[i]) ? odd.end() : odd.find(without_accents(texts[i]));
-    if (twin == odd.end()) continue;
-    return reader.note_at(
-        0,
-        concat(in_quotes(texts[twin->second]), " and ", in_quotes(texts[i]),
-               " are different vertices: the first has a separate accent or a ", "no-break space"));
-  }
-}
-
-void doubt_labels(const TextReader& reader, const LabelSide& side) {
-  bool told_of_twins = false;
-  bool told_of_comments = reader.doubtful_comment_line() == 0;
-  for (std::size_t i = 0; i < side.texts.size(); ++i) {
-    const std::string_view label = side.texts[i];
-    if (!told_of_comments && reader.is_comment(label)) {
-      told_of_comments = true;
-      reader.note_at(reader.doubtful_comment_line(),
-                     concat("this is passed over as a comment, but ", in_quotes(label),
-                            " is a label; --no-comments reads such lines as rows"));
-    }
-    if (told_of_twins || !is_number(label) || label.find_first_of(".,eE") == not_found) continue;
-    // Zeros that follow the point say nothing, however many there are.
-    const std::size_t point = label.find_first_of(".,");
-    const bool only_zeros =
-        point != not_found && label.find_first_not_of('0', point + 1) == not_found;
-    const ParsedInteger whole = parse_integer(only_zeros ? label.substr(0, point) : label);
-    if (whole.fault == nullptr && side.find(concat(whole.value))) {
-      told_of_twins = true;
-      reader.note_at(0, concat(in_quotes(label), " and \"", whole.value,
-                               "\" are different vertices, because labels are text"));
-    }
-  }
-  doubt_lookalikes(reader, side.texts);
-}
-
 }  // namespace
 
 GraphFile read_edge_list(GraphBuilder& graph) {
@@ -155,6 +106,7 @@ GraphFile read_edge_list(GraphBuilder& graph) {
   EdgeListSink sink(graph, layout);
   for (PairRows rows(reader, layout, graph.is_weighted()); rows.read_some(sink, Wait::forever);) {
   }
+  sink.flush();
   if (layout.doubtful_header) settle(*layout.doubtful_header, graph);
   if (!reader.options().note) return graph.finish();
 

@@ -74,6 +74,14 @@ void GraphBuilder::require_declared(std::int64_t number, std::size_t end, std::s
   reader_.fail_at(line, concat("vertex ", number, " is outside the declared range, 1 to ", count));
 }
 
+void GraphBuilder::require_declared(std::span<const Edge> rows) const {
+  std::size_t line = reader_.line_number();
+  for (const Edge row : rows) {
+    require_declared(row.u, 0, ++line);
+    require_declared(row.v, 1, line);
+  }
+}
+
 Vertex GraphBuilder::declared_key(std::string_view field, std::size_t end) const {
   const std::int64_t number = reader_.integer(field, "the vertex");
   require_declared(number, end, reader_.line_number());

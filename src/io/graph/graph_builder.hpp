@@ -35,8 +35,8 @@ class GraphBuilder {
   void declare(std::uint64_t count, std::size_t side = 0);
   /// The key of a declared vertex. Fails if `field` is none.
   [[nodiscard]] Vertex declared_key(std::string_view field, std::size_t end = 0) const;
-  /// Fails unless `number` is a declared vertex.
-  void require_declared(std::int64_t number, std::size_t end, std::size_t line) const;
+  /// Fails at a vertex that is not declared. `rows` are on the lines after the reader's last.
+  void require_declared(std::span<const Edge> rows) const;
   /// Gives the declared vertices these labels instead, if each has one of its own.
   void rename(TextPool names);
 
@@ -59,6 +59,7 @@ class GraphBuilder {
   [[nodiscard]] GraphFile finish();
 
  private:
+  void require_declared(std::int64_t number, std::size_t end, std::size_t line) const;
   void make_room(std::size_t extra);
   [[nodiscard]] std::size_t bytes_per_edge() const;
   [[nodiscard]] NumberSet numbers_used(std::size_t side) const;

@@ -10,11 +10,7 @@ class KonectSink final : public PairSink {
   KonectSink(GraphBuilder& graph, bool declared) : graph_(graph), declared_(declared) {}
 
   void take_numbers(std::span<const Edge> rows) override {
-    for (std::size_t i = 0; declared_ && i < rows.size(); ++i) {
-      const std::size_t line = graph_.reader().line_number() + i + 1;
-      graph_.require_declared(rows[i].u, 0, line);
-      graph_.require_declared(rows[i].v, 1, line);
-    }
+    if (declared_) graph_.require_declared(rows);
     graph_.add(rows);
   }
 

@@ -55,6 +55,20 @@ std::optional<std::uint32_t> TextPool::find(std::string_view text) const {
   return slot.index_plus_one - 1;
 }
 
+void TextPool::prefetch(std::span<const std::string_view> texts) const {
+  if (slots_.empty()) return;
+  std::vector<std::size_t> places(texts.size());
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    places[i] = hash_of(texts[i]) & (slots_.size() - 1);
+    __builtin_prefetch(&slots_[places[i]]);
+  }
+  for (std::size_t& place : places) {
+    place = std::max(slots_[place].index_plus_one, 1U) - 1;
+    __builtin_prefetch(&ends_[place]);
+  }
+  for (const std::size_t index : places) __builtin_prefetch((*this)[index].data());
+}
+
 NumberSet::NumberSet(std::vector<std::uint32_t> sorted) : size_(sorted.size()) {
   if (sorted.empty()) return;
   first_ = sorted.front();
@@ -72,8 +86,8 @@ std::optional<std::uint32_t> NumberSet::search(std::uint32_t number) const {
   const std::size_t bucket = (number - first_) >> shift_;
   const auto begin = sorted_.begin() + bucket_starts_[bucket];
   const auto end = sorted_.begin() + bucket_starts_[bucket + 1];
-  const auto found = shift_ == 0 ? begin : std::lower_bound(begin, end, number);
-  if (found == end || (shift_ != 0 && *found != number)) return std::nullopt;
+  const auto found = std::lower_bound(begin, end, number);
+  if (found == end || *found != number) return std::nullopt;
   return static_cast<std::uint32_t>(found - sorted_.begin());
 }
 

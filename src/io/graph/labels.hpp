@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <pathcount/graph_input.hpp>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +19,9 @@ class TextPool {
   /// The number of `text`, which is added if it is new.
   std::uint32_t intern(std::string_view text);
   [[nodiscard]] std::optional<std::uint32_t> find(std::string_view text) const;
+  /// Fetches what lookups of `texts` will read. Each has three cache misses in a row, which can
+  /// only overlap with those of other lookups.
+  void prefetch(std::span<const std::string_view> texts) const;
 
   [[nodiscard]] std::string_view operator[](std::size_t index) const {
     const std::size_t start = index == 0 ? 0 : ends_[index - 1];
@@ -55,9 +59,11 @@ class NumberSet {
     return sorted_.empty() ? first_ + static_cast<std::uint32_t>(rank) : sorted_[rank];
   }
   [[nodiscard]] std::optional<std::uint32_t> find(std::uint32_t number) const {
-    if (!sorted_.empty()) return search(number);
-    if (number - first_ >= size_) return std::nullopt;
-    return number - first_;
+    const std::uint32_t offset = number - first_;
+    if (sorted_.empty()) return offset < size_ ? std::optional(offset) : std::nullopt;
+    if (shift_ != 0 || offset >= bucket_starts_.size() - 1) return search(number);
+    const std::uint32_t rank = bucket_starts_[offset];
+    return bucket_starts_[offset + 1] != rank ? std::optional(rank) : std::nullopt;
   }
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] std::size_t bytes() const {
@@ -113,7 +119,7 @@ struct LabelData {
     std::uint32_t number = 0;
   };
 
-  [[nodiscard]] Label operator[](Vertex vertex) const {
+  [[nodiscard, gnu::always_inline]] Label operator[](Vertex vertex) const {
     const std::size_t side = vertex >= sides[0].size();
     const std::string_view prefix = bipartite ? io::side_prefixes[side] : std::string_view();
     const auto& [numbers, texts] = sides[side];

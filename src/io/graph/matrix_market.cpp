@@ -1,5 +1,6 @@
 // Matrix Market: a banner, a size line, and then entries by their coordinates or column by column.
 #include "io/graph/formats.hpp"
+#include "io/graph/pair_rows.hpp"
 
 namespace pathcount::io {
 namespace {
@@ -45,7 +46,7 @@ MatrixKind read_matrix_banner(TextReader& reader) {
   }
 }
 
-class MatrixEntries {
+class MatrixEntries final : PairSink {
  public:
   MatrixEntries(GraphBuilder& graph, MatrixKind kind)
       : graph_(graph), reader_(graph.reader()), kind_(kind) {}
@@ -68,14 +69,13 @@ class MatrixEntries {
   }
 
   void read_coordinates(std::uint64_t declared) {
-    std::uint64_t count = 0;
-    for (; auto line = reader_.next_content_line(); ++count) {
-      if (count == declared)
-        reader_.fail("there are more than the ", declared, " entries declared");
-      const Vertex row = graph_.declared_key(take_word(*line), 0);
-      add({row, graph_.declared_key(take_word(*line), 1)}, *line);
+    declared_ = declared;
+    if (kind_.values == 0 && !graph_.is_weighted() && !(kind_.mirrored && graph_.is_bipartite())) {
+      for (PairRows rows(reader_, {}, false); rows.read_some(*this, Wait::forever);) {
+      }
     }
-    require_all(count, declared);
+    while (const auto line = reader_.next_content_line()) take_entry(*line);
+    require_all();
     if (zeros_ != 0) {
       reader_.note_at(0, concat(zeros_, zeros_ == 1 ? " stored zero is not an edge"
                                                     : " stored zeros are not edges"));
@@ -84,24 +84,47 @@ class MatrixEntries {
 
   void read_array(std::uint64_t rows, std::uint64_t columns) {
     const auto top_of = [&](Vertex column) { return kind_.mirrored ? column + kind_.skew : 1; };
-    const std::uint64_t declared =
-        kind_.mirrored ? rows * (rows + 1) / 2 - (kind_.skew ? rows : 0) : rows * columns;
+    declared_ = kind_.mirrored ? rows * (rows + 1) / 2 - (kind_.skew ? rows : 0) : rows * columns;
     reader_.allow_long_lines();
     Edge place{top_of(1), 1};
-    std::uint64_t count = 0;
     while (auto line = reader_.next_content_line()) {
-      for (; !trimmed(*line).empty(); ++count) {
-        if (count == declared)
-          reader_.fail("there are more than the ", declared, " entries declared");
+      while (!trimmed(*line).empty()) {
+        count_entries(1, reader_.line_number());
         add(place, *line);
         place =
             place.u < rows ? Edge{place.u + 1, place.v} : Edge{top_of(place.v + 1), place.v + 1};
       }
     }
-    require_all(count, declared);
+    require_all();
   }
 
  private:
+  void take_numbers(std::span<const Edge> rows) override {
+    count_entries(rows.size(), reader_.line_number() + 1);
+    graph_.require_declared(rows);
+    graph_.add(rows);
+  }
+
+  void take_labels(std::string_view /*u*/, std::string_view /*v*/, const Row& row) override {
+    take_entry(row.text());
+  }
+
+  void take_entry(std::string_view line) {
+    count_entries(1, reader_.line_number());
+    const Vertex row = graph_.declared_key(take_word(line), 0);
+    const Vertex column = graph_.declared_key(take_word(line), 1);
+    add({row, column}, line);
+  }
+
+  /// Counts entries that stand one to a line from `first_line` on.
+  void count_entries(std::uint64_t entries, std::size_t first_line) {
+    if (entries > declared_ - count_) {
+      reader_.fail_at(first_line + declared_ - count_,
+                      concat("there are more than the ", declared_, " entries declared"));
+    }
+    count_ += entries;
+  }
+
   std::string_view take_value(std::string_view& fields) const {
     const std::string_view value = take_word(fields);
     if (value.empty()) reader_.fail("the entry's value is missing");
@@ -111,14 +134,17 @@ class MatrixEntries {
     return value;
   }
 
-  void require_all(std::uint64_t count, std::uint64_t declared) const {
-    if (count == declared) return;
-    reader_.fail("the file ends after ", count, " of the ", declared, " entries that it declares");
+  void require_all() const {
+    if (count_ == declared_) return;
+    reader_.fail("the file ends after ", count_, " of the ", declared_,
+                 " entries that it declares");
   }
 
   GraphBuilder& graph_;
   TextReader& reader_;
   MatrixKind kind_;
+  std::uint64_t declared_ = 0;
+  std::uint64_t count_ = 0;
   std::uint64_t zeros_ = 0;
 };
 

@@ -50,12 +50,18 @@ bool are_consistent(const MetisHeader& header, std::span<const std::vector<std::
   for (std::size_t u = 1; u <= lines.size(); ++u) {
     const std::vector<std::uint32_t>& line = lines[u - 1];
     if (u > header.vertices && !line.empty()) return false;
+    if (header.edge_weights && !line.empty() && (line.size() - header.leading_numbers) % 2 != 0)
+      return false;
     for (auto i = header.leading_numbers; i < line.size();
          i += 1 + header.edge_weights, ++entries) {
       if (line[i] == 0 || line[i] == u || line[i] > header.vertices) return false;
       if (line[i] <= lines.size()) arcs.emplace(u, line[i]);
     }
   }
+  // Rows of one width that never refer to one another prove nothing.
+  const auto like_first = [&](const auto& line) { return line.size() == lines[0].size(); };
+  if (!complete && arcs.empty() && std::all_of(lines.begin(), lines.end(), like_first))
+    return false;
   return (complete ? entries == 2 * header.edges : entries <= 2 * header.edges) &&
          std::all_of(arcs.begin(), arcs.end(), [&](const auto& arc) {
            return arcs.contains({arc.second, arc.first});

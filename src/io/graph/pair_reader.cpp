@@ -50,11 +50,12 @@ class PairReader::State final : io::PairSink {
     // Results put ' before a label that looks like a formula, and may come back as pairs.
     if (!found && label.starts_with('\'')) found = labels_.find(label.substr(1), end);
     if (found) return *found;
-    const std::string side = labels_.bipartite
-                                 ? concat(" on its ", end == 0 ? "left" : "right",
-                                          " side (L: or R: before a label picks the side)")
-                                 : "";
-    reader_.fail_at(line, concat("the graph has no vertex ", io::in_quotes(label), side));
+    const std::string hint =
+        labels_.bipartite                     ? concat(" on its ", end == 0 ? "left" : "right",
+                                                       " side (L: or R: before a label picks the side)")
+        : label.find('\xCC') != io::not_found ? " (spelled here with a separate accent)"
+                                              : "";
+    reader_.fail_at(line, concat("the graph has no vertex ", io::in_quotes(label), hint));
   }
 
   io::TextReader reader_;

@@ -72,12 +72,14 @@ PairRows::PairRows(TextReader& reader, const TableLayout& layout, bool whole_row
     : reader_(reader),
       dialect_(layout.dialect),
       ends_(layout.ends),
+      header_(layout.certain_names),
       has_fast_path_(!whole_rows && ends_[0] == 0 && ends_[1] == 1 &&
                      !is_digit(dialect_.delimiter)) {}
 
 bool PairRows::read_some(PairSink& sink, Wait wait) {
   const std::string_view lines = reader_.content_lines(wait);
   if (lines.empty()) return false;
+  const std::size_t line_before = reader_.line_number();
   const auto rest = [&] { return reader_.held_lines(); };
   if (has_fast_path_) {
     // A sample or a long line can leave far more than one read at hand.
@@ -88,7 +90,7 @@ bool PairRows::read_some(PairSink& sink, Wait wait) {
   while (!rest().empty()) {
     if (has_fast_path_ && is_digit(rest()[0]) && read_plain_rows(sink, rest())) break;
     // A row may have to wait for its closing quote, but not once others have come.
-    const bool first = rest().data() == lines.data();
+    const bool first = reader_.line_number() == line_before;
     const std::size_t held = rest().size();
     if (!row_.read_one(reader_, dialect_, first ? wait : Wait::no)) return !first;
     if (!row_.empty()) give_row(sink);
@@ -143,6 +145,10 @@ void PairRows::give_row(PairSink& sink) const {
     reader_.fail("a row needs two labels, but ", in_quotes(row_.text()), " has none in column ",
                  ends_[end] + 1, " (see ", reader_.flag("delimiter"), ", ", reader_.flag("columns"),
                  " and ", reader_.flag("skip"), ")");
+  }
+  if (labels[0] == header_[0] && labels[1] == header_[1]) {
+    return reader_.note_at(reader_.line_number(),
+                           "passed over the header again, as in joined files");
   }
   sink.take_labels(labels[0], labels[1], row_);
 }

@@ -40,6 +40,7 @@ class PairRows {
   TextReader& reader_;
   Dialect dialect_;
   std::array<std::size_t, 2> ends_;
+  std::array<std::string, 2> header_;
   bool has_fast_path_;
   Row row_;
   Buffer<Edge> scratch_;

@@ -148,6 +148,10 @@ GraphFormat detect_format(TextReader& reader) {
       (sample.starts_with("c ") || sample.starts_with("e ") || sample.starts_with("p "))) {
     return GraphFormat::dimacs;
   }
+  if (is_keyword(extension, {"mtx", "graph", "metis", "net", "clq", "col", "gr", "dimacs"})) {
+    reader.note_at(0, concat("its content is not that of a .", extension,
+                             " file, so it is read as an edge list (--format)"));
+  }
   return GraphFormat::edge_list;
 }
 

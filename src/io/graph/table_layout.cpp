@@ -44,6 +44,10 @@ std::vector<SampleRow> split_sample(const TextReader& reader, std::string_view s
   return rows;
 }
 
+bool is_name(std::string_view cell) {
+  return !cell.empty() && !is_number(cell) && !is_missing_value(cell);
+}
+
 enum class Evidence { none, stated, certain_names, usual_names, only_text };
 
 class LayoutFinder {
@@ -141,7 +145,7 @@ class LayoutFinder {
     const std::string_view u = rows_[header][ends[0]];
     const std::string_view v = rows_[header][ends[1]];
     if (known_ != nullptr) return known_->find(u, 0) || known_->find(v, 1);
-    if (header + 1 == rows_.size()) return true;
+    if (header + 1 == rows_.size()) return u.size() <= 2;
     const std::string_view stem = u.substr(0, u.size() - 1);
     return any_below(header, ends, [&](std::string_view label) {
       if (label == u || label == v) return true;
@@ -190,12 +194,12 @@ class LayoutFinder {
     }
     if (!titles_above) return Evidence::none;
     if (numbers_below && (known_ == nullptr || !has_a_label(row))) {
-      // A lone number is a broken row or a count, and no name.
-      if (row.width() > 1 || !is_number(row[ends[0]])) return Evidence::only_text;
+      // A row that lacks a value is broken, and no header.
+      if (is_name(row[ends[0]]) || is_name(row[ends[1]])) return Evidence::only_text;
     }
     const auto weight = find_named_weight(row.cells);
-    const bool names_weight = weight && *weight > ends[1] && header + 1 < rows_.size() &&
-                              is_number(rows_[header + 1][*weight]) && !row[ends[0]].empty();
+    const bool names_weight =
+        weight && *weight > ends[1] && any_below(header, {*weight, *weight}, is_number);
     return names_weight && !are_labels(header, ends) ? Evidence::usual_names : Evidence::none;
   }
 
@@ -250,9 +254,11 @@ class LayoutFinder {
       reader_.note_at(rows_[0].line, concat("passed over the title ", rows_[0].text));
     }
     reader_.consume(header.bytes_through, header.lines_through);
-    if (evidence == Evidence::stated) return;
-
     const auto [u, v] = layout_.ends;
+    if (evidence == Evidence::certain_names && !is_number(header[u])) {
+      layout_.certain_names = {std::string(header[u]), std::string(header[v])};
+    }
+    if (evidence == Evidence::stated) return;
     std::string note = concat(header.text, " is taken as a header");
     if (header.cells.size() > 2)
       note += concat(", and the ends as columns ", u + 1, " and ", v + 1);

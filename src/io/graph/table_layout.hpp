@@ -24,6 +24,8 @@ struct TableLayout {
   Dialect dialect;
   std::array<std::size_t, 2> ends = {0, 1};
   std::size_t weight = 2;
+  /// The ends' names in a header that is beyond doubt, or else empty.
+  std::array<std::string, 2> certain_names;
   std::optional<DoubtfulHeader> doubtful_header;
 };
 

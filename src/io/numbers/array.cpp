@@ -9,11 +9,12 @@ namespace {
 NumberTable::Columns value_column(std::span<const std::string> names) {
   // pandas and R leave the column of row numbers without a name.
   if (names.size() == 2 && names[0].empty() && !is_number(names[1])) return {{1}};
+  // A lone name may head rows of many values.
+  if (names.size() == 1 && is_keyword(names[0], {"value", "values"}))
+    return std::vector<std::size_t>();
+  if (std::any_of(names.begin(), names.end(), is_number)) return std::nullopt;
   for (std::size_t column = 0; column < names.size(); ++column) {
-    if (is_number(names[column])) return std::nullopt;
-    // A lone name may head rows of many values.
-    if (names.size() > 1 && is_keyword(column_key(names[column]), {"value", "val"}))
-      return {{column}};
+    if (is_keyword(column_key(names[column]), {"value", "val"})) return {{column}};
   }
   return std::nullopt;
 }
@@ -88,9 +89,14 @@ std::vector<std::int64_t> read_array(const Input& input, const ReadOptions& opti
   if (!table.columns() && table.has_named_columns()) table.fail_to_pick("the values are");
   io::ArrayLines array(reader);
   if (table.columns()) {
+    std::size_t total_line = 0;
     while (table.next(io::Wait::forever)) {
       for (const std::size_t column : *table.columns()) array.add_value(table.row()[column]);
+      total_line =
+          io::is_keyword(table.row()[0], {"total", "grand total"}) ? reader.line_number() : 0;
     }
+    if (total_line != 0)
+      reader.note_at(total_line, "this looks like a row of totals, but is read as a value");
   } else if (table.next(io::Wait::forever)) {
     // A line may have more fields than a row keeps.
     array.add_line(table.row().text());

@@ -13,8 +13,8 @@ bool is_wordy(std::span<const std::string> row) {
   std::size_t others = 0;
   for (const std::string& cell : row) {
     if (cell.empty()) continue;
-    const bool missing = is_keyword(column_key(cell), {"", "na", "nan", "null", "none", "inf"});
-    const bool word = !missing && (is_letter(cell[0]) || (cell[0] & 0x80) != 0) && !is_number(cell);
+    const bool word = (is_letter(cell[0]) || (cell[0] & 0x80) != 0) && !is_number(cell) &&
+                      !is_missing_value(cell);
     if (!word && words == 0) return false;
     ++(word ? words : others);
   }
@@ -37,7 +37,7 @@ NumberTable::NumberTable(TextReader& reader, const UsualColumns& usual_columns) 
     const TextRow row = current_row();
     const Columns named = stated == false ? std::nullopt : columns_named_in(row, usual_columns);
     if (named || (stated == true && by_number)) {
-      if (!columns_) columns_ = named;
+      if (!columns_ && named && !named->empty()) columns_ = named;
       above.push_back(row);
       take_header(above, stated || !by_number);
       if (!columns_) row_waits_ = row_.read(reader, std::nullopt, Wait::forever);
@@ -102,7 +102,7 @@ NumberTable::Columns NumberTable::columns_named_in(const TextRow& row,
 
 void NumberTable::take_header(const std::vector<TextRow>& above, bool stated) {
   header_ = above.back();
-  if (columns_ && !dialect_ && header_.names.size() > 1) dialect_ = header_.dialect;
+  if (columns_ && header_.dialect.delimiter != ' ') dialect_ = header_.dialect;
   if (above.size() > 1) {
     reader_.note_at(above[0].line, concat("passed over the title ", above[0].text));
   }

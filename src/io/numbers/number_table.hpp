@@ -10,7 +10,7 @@ namespace pathcount::io {
 class NumberTable {
  public:
   using Columns = std::optional<std::vector<std::size_t>>;
-  /// The columns that a header's usual names pick, if it has such names.
+  /// The columns that a header's usual names pick, if it has such names. They may pick none.
   using UsualColumns = std::function<Columns(std::span<const std::string>)>;
 
   /// Takes the title and header, and waits for the first row unless names have shown the header.

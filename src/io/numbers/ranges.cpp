@@ -30,7 +30,8 @@ NumberTable::Columns range_columns(std::span<const std::string> names) {
     if (std::max(columns[2], columns[3]) < names.size()) return columns;
     // "lo hi lo hi" or "lo hi a b" is read by position.
     if (names.size() == 4 && columns[0] == 0 && columns[1] == 1) return {{0, 1, 2, 3}};
-    columns.resize(2);
+    // Half of a second range is an error, which three columns bring about.
+    columns.resize(std::min(columns[2], columns[3]) < names.size() ? 3 : 2);
     return columns;
   }
   if (names.empty() || !names[0].empty() || is_number(names.back())) return std::nullopt;

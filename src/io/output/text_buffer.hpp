@@ -69,7 +69,7 @@ class Escaper {
   Escaper(OutputFormat format, bool guard_formulas);
 
   void put(TextBuffer& out, std::string_view text) const { put(out, {}, text); }
-  void put(TextBuffer& out, const detail::LabelData::Label& label) const {
+  [[gnu::always_inline]] void put(TextBuffer& out, const detail::LabelData::Label& label) const {
     if (label.text) return put(out, label.prefix, *label.text);
     if (!label.prefix.empty()) out.put(label.prefix);
     out.put_number(std::int64_t{label.number});

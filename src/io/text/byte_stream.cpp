@@ -78,7 +78,7 @@ std::size_t Lookahead::read(std::span<char> room, Wait wait) {
 bool Lookahead::pull(Wait wait) {
   held_.erase(0, std::exchange(start_, 0));
   const std::size_t size = held_.size();
-  held_.resize(size + (1 << 15));
+  held_.resize(size + (1 << 13));
   const std::size_t count = source_->read(std::span(held_).subspan(size), wait);
   held_.resize(size + count);
   return count != 0;

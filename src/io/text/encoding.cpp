@@ -156,20 +156,24 @@ std::shared_ptr<ByteStream> recoded(std::shared_ptr<ByteStream> source, std::str
 std::size_t TextCleaner::clean(char* piece, std::size_t size, bool last) {
   first_repair_.reset();
   if (!is_ascii({piece, size}) || !unfinished_.empty()) size = repair_utf8(piece, size, last);
-  if (!after_return_ && std::memchr(piece, '\r', size) == nullptr) return size;
-
-  std::size_t kept = 0;
-  bool after_return = after_return_;
-  const std::size_t repair_at = first_repair_.value_or(size);
-  for (std::size_t i = 0; i < size; ++i) {
-    if (i == repair_at) first_repair_ = kept;
-    const char c = piece[i];
-    piece[kept] = c == '\r' ? '\n' : c;
-    kept += !(after_return && c == '\n');
-    after_return = c == '\r';
+  std::string_view rest(piece, size);
+  if (!rest.empty() && std::exchange(after_return_, rest.back() == '\r') && rest[0] == '\n') {
+    rest.remove_prefix(1);
   }
-  after_return_ = after_return;
-  return kept;
+  char* out = piece;
+  const char* const repair = first_repair_ ? piece + *first_repair_ : nullptr;
+  while (!rest.empty()) {
+    const std::size_t length = std::min(rest.find('\r'), rest.size());
+    if (repair != nullptr && repair >= rest.data())
+      first_repair_ = repair - rest.data() + (out - piece);
+    if (out != rest.data()) std::memmove(out, rest.data(), length);
+    out += length;
+    rest.remove_prefix(length);
+    if (rest.empty()) break;
+    rest.remove_prefix(rest.size() > 1 && rest[1] == '\n' ? 2 : 1);
+    *out++ = '\n';
+  }
+  return out - piece;
 }
 
 std::size_t TextCleaner::repair_utf8(char* piece, std::size_t size, bool last) {

@@ -16,6 +16,7 @@ bool is_split_by_spaces(std::string_view line) {
 /// Cuts "# why" from the end of a line of numbers.
 std::string_view without_comment(std::string_view line) {
   for (std::size_t at = 1; (at = line.find('#', at)) != not_found; ++at) {
+    if (starts_with_cell_error(line.substr(at))) continue;
     if (is_blank(line[at - 1]) || is_digit(line[at - 1])) return line.substr(0, at);
   }
   return line;

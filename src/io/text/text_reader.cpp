@@ -128,8 +128,9 @@ std::optional<std::string_view> TextReader::next_line(Wait wait) {
 
 bool TextReader::is_comment(std::string_view line) const {
   // Text copied from a page may still have its code fence.
-  return options_.comments && (line.starts_with('#') || line.starts_with('%') ||
-                               line.starts_with("//") || line.starts_with("```"));
+  return options_.comments &&
+         ((line.starts_with('#') && !starts_with_cell_error(line)) || line.starts_with('%') ||
+          line.starts_with("//") || line.starts_with("```"));
 }
 
 std::string_view TextReader::content_lines(Wait wait) {

@@ -15,7 +15,7 @@ char lower_case(char c) {
 }
 
 bool take_prefix(std::string_view& text, std::string_view prefix) {
-  if (!text.starts_with(prefix)) return false;
+  if (text.empty() || text[0] != prefix[0] || !text.starts_with(prefix)) return false;
   text.remove_prefix(prefix.size());
   return true;
 }
@@ -70,7 +70,7 @@ std::string_view trimmed(std::string_view text) {
       text.remove_prefix(1);
     } else if (is_blank(text.back())) {
       text.remove_suffix(1);
-    } else if (text.ends_with(no_break_space)) {
+    } else if (text.back() == no_break_space.back() && text.ends_with(no_break_space)) {
       text.remove_suffix(no_break_space.size());
     } else if (!take_prefix(text, no_break_space)) {
       break;
@@ -100,6 +100,16 @@ std::string column_key(std::string_view name) {
   return key;
 }
 
+bool starts_with_cell_error(std::string_view text) {
+  const auto errors = {"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"};
+  return std::any_of(errors.begin(), errors.end(), [&](auto e) { return text.starts_with(e); });
+}
+
+bool is_missing_value(std::string_view text) {
+  return is_keyword(text, {"na", "n/a", "<na>", "nan", "null", "none", "inf", "\\n"}) ||
+         (text.starts_with('#') && starts_with_cell_error(text));
+}
+
 std::string in_quotes(std::string_view text) {
   std::string result = "\"";
   for (const char c : text) {
@@ -110,6 +120,8 @@ std::string in_quotes(std::string_view text) {
     } else if (byte < 0x20 || byte == 0x7F) {
       constexpr std::string_view hex = "0123456789abcdef";
       result += {'\\', 'x', hex[byte / 16], hex[byte % 16]};
+    } else if (byte == 0xA0 && result.ends_with('\xC2')) {
+      result.replace(result.size() - 1, 1, "\\u00a0");
     } else {
       result += c;
     }

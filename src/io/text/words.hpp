@@ -29,6 +29,10 @@ inline constexpr std::size_t not_found = std::string_view::npos;
                               std::initializer_list<std::string_view> keywords);
 /// Only the letters and digits, in lower case: "Source ID" and "source_id" are one name.
 [[nodiscard]] std::string column_key(std::string_view name);
+/// Whether it starts with a spreadsheet's error value, such as "#N/A" or "#DIV/0!".
+[[nodiscard]] bool starts_with_cell_error(std::string_view text);
+/// Whether it is one of those, "NA", "NaN", "null" or the like.
+[[nodiscard]] bool is_missing_value(std::string_view text);
 /// For a message: in quotes, cut if long, and safe to print on a terminal.
 [[nodiscard]] std::string in_quotes(std::string_view text);
 

@@ -1,0 +1,117 @@
+#include "io/graph/doubts.hpp"
+
+#include <unordered_map>
+
+namespace pathcount::io {
+namespace {
+
+/// The label with each accented letter as '?', whether its accent is a character of its own or not.
+std::string without_accents(std::string_view label) {
+  std::string bare;
+  for (std::size_t i = 0; i < label.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(label[i]);
+    if (byte == 0xCC && !bare.empty()) {
+      bare.back() = '?';
+    } else if (label.substr(i, 2) == "\xC2\xA0") {
+      bare += ' ';
+    } else if ((byte & 0xC0) != 0x80) {
+      bare += byte < 0x80 ? label[i] : '?';
+    }
+  }
+  return bare;
+}
+
+/// Finds a label that looks just like another, but has a separate accent or a no-break space.
+void doubt_lookalikes(const TextReader& reader, const TextPool& texts) {
+  const auto is_odd = [](std::string_view label) {
+    return label.find('\xCC') != not_found || label.find("\xC2\xA0") != not_found;
+  };
+  std::unordered_map<std::string, std::size_t> odd;
+  for (std::size_t i = 0; i < texts.size() && odd.size() < 1000; ++i) {
+    if (is_odd(texts[i])) odd.emplace(without_accents(texts[i]), i);
+  }
+  for (std::size_t i = 0; i < texts.size() && !odd.empty(); ++i) {
+    const auto twin = is_odd(texts[i]) ? odd.end() : odd.find(without_accents(texts[i]));
+    if (twin == odd.end()) continue;
+    return reader.note_at(
+        0,
+        concat(in_quotes(texts[twin->second]), " and ", in_quotes(texts[i]),
+               " are different vertices: the first has a separate accent or a ", "no-break space"));
+  }
+}
+
+template <class Test>
+std::optional<std::string_view> first_label_that(const TextPool& texts, const Test& test) {
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    if (test(texts[i])) return texts[i];
+  }
+  return std::nullopt;
+}
+
+/// The plain spelling of an integer that is written with a point or an exponent, or else "".
+std::string plain_spelling(std::string_view label) {
+  if (!is_number(label) || label.find_first_of(".,eE") == not_found) return "";
+  const std::size_t point = label.find_first_of(".,");
+  if (point != not_found && label.find_first_not_of('0', point + 1) == not_found) {
+    return std::string(label.substr(0, point));
+  }
+  const ParsedInteger whole = parse_integer(label);
+  return whole.fault == nullptr ? concat(whole.value) : "";
+}
+
+/// A missing value or a row of totals makes a vertex, and the first of those can be a large hub.
+void doubt_strays(const TextReader& reader, const LabelSide& side) {
+  const bool nearly_all_numbers =
+      side.texts.size() <= 2 && side.numbers.size() > 2 * side.texts.size();
+  const auto stray = first_label_that(side.texts, [&](std::string_view label) {
+    return nearly_all_numbers ? !is_number(label) : is_missing_value(label);
+  });
+  if (!stray) return;
+  reader.note_at(0, concat(in_quotes(*stray), " is read as a vertex, although ",
+                           nearly_all_numbers ? "the others are numbers"
+                                              : "it may stand for a missing value"));
+}
+
+}  // namespace
+
+void doubt_size_line(GraphBuilder& graph, std::size_t line) {
+  const std::span<const Edge> edges = graph.edges();
+  if (edges.size() < 3 || graph.reader().options().header) return;
+  const auto [vertices, count] = edges[0];
+  const std::size_t rest = edges.size() - 1;
+  if (vertices >= plain_number_limit || (count != rest && 2 * std::size_t{count} != rest)) return;
+  const auto fits = [&, most = vertices](Vertex key) {
+    return key <= most || (key >= plain_number_limit && key - plain_number_limit < most);
+  };
+  if (!std::all_of(edges.begin() + 1, edges.end(),
+                   [&](Edge e) { return fits(e.u) && fits(e.v); })) {
+    return;
+  }
+  graph.reader().note_at(
+      line,
+      concat("\"", vertices, " ", count, "\" is read as an edge, but looks like the numbers of ",
+             "vertices and edges; if so, pass --header yes (--header no keeps it quietly)"));
+}
+
+void doubt_labels(const TextReader& reader, const LabelSide& side) {
+  const auto like_comment = [&](std::string_view label) { return reader.is_comment(label); };
+  const auto tag = reader.doubtful_comment_line() == 0 ? std::nullopt
+                                                       : first_label_that(side.texts, like_comment);
+  if (tag) {
+    reader.note_at(reader.doubtful_comment_line(),
+                   concat("this is passed over as a comment, but ", in_quotes(*tag),
+                          " is a label; --no-comments reads such lines as rows"));
+  }
+  const auto twin = first_label_that(side.texts, [&](std::string_view label) {
+    const std::string plain = plain_spelling(label);
+    return !plain.empty() && side.find(plain);
+  });
+  if (twin) {
+    reader.note_at(0, concat(in_quotes(*twin), " and ", in_quotes(plain_spelling(*twin)),
+                             " are different vertices, because labels are text"));
+  }
+  doubt_strays(reader, side);
+  doubt_lookalikes(reader, side.texts);
+}
+
+}  // namespace pathcount::io

@@ -1,0 +1,169 @@
+#include "reading.hpp"
+
+namespace pathcount::testing {
+namespace {
+
+std::string matrix(std::string_view rest) {
+  return concat("%%MatrixMarket matrix ", rest);
+}
+
+TEST_CASE("Matrix Market") {
+  check_examples(
+      graph_text(),
+      {{"%MATRIXMARKET Matrix Coordinate Pattern Symmetric\n\n% c\n4 4 2\n2 1\n3 2\n",
+        "4: 2-1 3-2"},
+       {matrix("coordinate real general\n2 2 3\n1 2 0.0\n2 1 1e-999\n1 1 -0D0\n"), "2: 2-1",
+        "2 stored zeros"},
+       {matrix("coordinate complex hermitian\n3 3 2\n2 1 0 1\n3 1 0 0\n"), "3: 2-1",
+        "1 stored zero"},
+       {matrix("coordinate pattern general\n2 3 2\n1 1\n2 3\n"), "5: L:1-R:1 L:2-R:3"},
+       {matrix("array integer general\n2 2\n0\n1\n0\n5\n"), "2: 2-1 2-2"},
+       {matrix("array real symmetric\n3 3\n0\n1\n0\n0\n1\n0\n"), "3: 2-1 3-2"},
+       {matrix("array real skew-symmetric\n3 3\n0 1 1\n"), "3: 3-1 3-2"},
+       {matrix("array real general\n2 2\n1\n"), "!after 1 of the 4 entries"},
+       {matrix("coordinate pattern general\n2 2 8\n1 2\n"), "!after 1 of the 8 entries"},
+       {matrix("coordinate pattern general\n2 2 1\n1 2\n2 1\n"), "!line 4: there are more"},
+       {matrix("coordinate pattern general\n2 2 1\n0 2\n"), "!line 3: vertex 0 is outside"},
+       {matrix("coordinate pattern general\n2 3 1\n3 1\n"), "!line 3: vertex 3 is outside"},
+       {matrix("coordinate real general\n2 2 1\n1 2\n"), "!value is missing"},
+       {matrix("coordinate pattern symmetric\n2 3 0\n"), "!must be square"},
+       {matrix("coordinate quaternion general\n"), "!\"quaternion\" for its field"}});
+  const std::string symmetric = matrix("coordinate integer symmetric\n2 2 1\n2 1 7\n");
+  check_examples(graph_text({.bipartite = true, .weighted = true}),
+                 {{symmetric, "4: L:2-R:1=7 L:1-R:2=7"}});
+  check_examples(graph_text(),
+                 {{"3 3 1\n1 2\n", "3: 1-2"}, {"1 2\n", "2: 1-2", "read as an edge list"}}, {},
+                 "m.MTX.gz");
+}
+
+TEST_CASE("KONECT") {
+  check_examples(graph_text(),
+                 {{"% bip unweighted\n% 2 2 3\n1 1 \n2 1 \n", "5: L:1-R:1 L:2-R:1"},
+                  {"% bip unweighted\n1 1\n", "2: L:1-R:1"},
+                  {"% ASYM posweighted\n% 1 4 4\n1 2  1.5\n", "4: 1-2"},
+                  {"% sym dynamic\n1 2 +1 5\n1 2 -1 6\n", "!dynamic KONECT file"},
+                  {"% sym unweighted\n% 2 2 2\n1 2\n", "!after 1 of the 2 edges"},
+                  {"% sym unweighted\n% 2 2 2\n1 2\n1 3\n", "!line 4: vertex 3 is outside"}});
+  check_examples(graph_text({.weighted = true}), {{"% sym signed\n1 2 -1\n", "2: 1-2=-1"}});
+}
+
+TEST_CASE("METIS") {
+  check_examples(graph_text(),
+                 {{"% c\n4 2\n\n3\n% c\n2 4\n3\n", "4: 2-3 3-4"},
+                  {"3 1\n2\n1\n", "3: 1-2"},
+                  {"3 3\n2 3\n1 3\n1 2\n", "3: 1-2 1-3 2-3"},
+                  {"2 1 10\n5 2\n6 1\n", "2: 1-2"},
+                  {"2 1 111 2\n9 8 7 2 5\n9 8 7 1 5\n", "2: 1-2"},
+                  {"1 2\n2 3\n", "3: 1-2 2-3", "read as an edge list"},
+                  {"4 3\n2\n1 3\n", "!there are 2 lines with 3 neighbours"},
+                  {"3 2\n2 3\n3\n2\n", "!alike at both of its ends"},
+                  {"2 1\n2\n1\n1\n", "!line 4: there are more lines"},
+                  {"2 1\n3\n1\n", "!line 2: vertex 3 is outside"}},
+                 {}, "g.graph");
+  // With no name to go by, rows of two numbers are an edge list.
+  check_examples(graph_text(),
+                 {{"4 2\n\n3\n2 4\n3\n", "4: 2-3 3-4"}, {"1 2 1\n2 1 1\n", "2: 1-2 2-1"}});
+  check_examples(graph_text({.format = GraphFormat::metis, .weighted = true}),
+                 {{"2 1 001\n2 7\n1 7\n", "2: 1-2=7"},
+                  {"2 1 1\n2 7\n1 8\n", "!alike"},
+                  {"2 1 5\n", "!METIS header"}});
+}
+
+TEST_CASE("DIMACS and PACE") {
+  check_examples(graph_text(), {{"c x\nP Edge 4 2\nE 1 2\nn 1 9\nc\ne 2 3\n", "4: 1-2 2-3"},
+                                {"p col 2 2\ne 1 2\n", "2: 1-2", "declares 2 edges but has 1"},
+                                {"p tw 3 1\n1 2\n", "3: 1-2"},
+                                {"p edge 3 3\ne 1 2\n", "!declares 3 edges but has 1"},
+                                {"p edge 2 1\ne 1 3\n", "!line 2: vertex 3 is outside"},
+                                {"p cnf 2 1\n1 -2 0\n", "!CNF"},
+                                {"c d\np q\n", "4: c-d p-q"}});
+  check_examples(graph_text({.weighted = true}), {{"p sp 2 1\na 1 2 40\n", "2: 1-2=40"}});
+  check_examples(graph_text({.bipartite = true}), {{"p tw 1 0\n", "!--bipartite is for"}});
+}
+
+TEST_CASE("Pajek") {
+  check_examples(
+      graph_text(),
+      {{"*Vertices 4\n*Arcs\n1 2\n*edges\n2 3 1.5 c Blue\n", "4: 1-2 2-3"},
+       {"% c\n*Network n\n*VERTICES 3\n2 \"New York\" 0.1 0.2\n1 Oslo\n*Edgeslist\n1 2 "
+        "3\n*Arcslist\n2\n",
+        "3: Oslo-New York Oslo-3"},
+       {"*Vertices 2\n1 a\n2 a\n*Edges\n1 2\n", "2: 1-2", "\"a\" repeats"},
+       {"*Vertices 3 1\n*Matrix\n1 1\n*Partition p\n*Vertices 3\n1\n2\n2\n", "3: 1-2 1-3"},
+       {"*Vertices 2\n*Matrix\n0 1\n0 0\n*Arcs :2 \"likes\"\n2: 2 1\n", "2: 1-2 2-1"},
+       {"*Vertices 2\n*Matrix\n0 1\n", "!after 2 of its 4 entries"},
+       {"*Vertices 2\n*Edges\n1 3\n", "!line 3: vertex 3 is outside"},
+       {"*Vertices 2\n*Edges\n*Vertices 2\n", "!second network"}});
+  check_examples(graph_text({.weighted = true}),
+                 {{"*Vertices 2\n*Edges\n1 2 4.0\n1 2\n", "2: 1-2=4 1-2=1"}});
+}
+
+TEST_CASE("GML") {
+  check_examples(
+      graph_text(),
+      {{"Creator \"x ]\"\ngraph\n[\n# c\nnode [ id 7 ] node[id 0]node [ id 3 ]\nedge [ source 7 "
+        "target 0 ] edge [ target 0 source 7 ] ]",
+        "3: 7-0 7-0"},
+       {"GRAPH [ edge [ source 1 target 2 ] node [ id 1 label \"S&#227;o &amp; &\" graphics [ id 9 "
+        "] ] node [ id 2 label b ] ]",
+        "2: São & &-b"},
+       {"graph [ node [ id 1 label \"a\" ] node [ id 2 label \"a\" ] edge [ source 1 target 2 ] ]",
+        "2: 1-2", "by their ids"},
+       {"graph [ node [ id 1 ]\nedge [ source 1 target 2 ] ]", "!line 2: the edge names \"2\""},
+       {"graph [ node [ id 1 ] node [ id 1 ] ]", "!declared twice"},
+       {"graph [ node [ id 1 ]", "!']' is missing"},
+       {"graph [ " + repeated("x [ ", 5000), "!nest more than 1000"}});
+  check_examples(graph_text({.weighted = true}),
+                 {{"graph [ node [ id 1 ] edge [ source 1 target 1 value 3 ] ]", "1: 1-1=3"}});
+}
+
+TEST_CASE("GraphML") {
+  const auto document = [](std::string_view body) {
+    return concat(
+        "<graphml xmlns='x'><key id='w' for='edge' attr.name='weight'><default>2</default>",
+        "</key>\n<graph edgedefault='directed'>", body, "</graph></graphml>");
+  };
+  const std::string two_edges = document(
+      "<edge source='a&amp;' target='é'><data key='w'> 5.0 </data></edge><node id='a&amp;'><graph>"
+      "<node id='é'/></graph></node><node id='c'><data><node/></data></node><edge source='é' "
+      "target='é'/>");
+  check_examples(graph_text(),
+                 {{"\n<?xml version='1.0'?>" + two_edges, "3: a&-é é-é"},
+                  {"<?xml version='1.0' encoding='KOI8-R'?>" +
+                       document("<node id='\xC4'/><edge source='\xC4' target='\xC4'/>"),
+                   "1: д-д"},
+                  {document("<edge source='a' target='b'/>"), "!line 2: the edge names \"a\""},
+                  {document("<hyperedge/>"), "!hyperedges"},
+                  {two_edges.substr(0, 150), "!cut short"},
+                  {document("<a></b>"), "!line 2: the XML is not well formed"},
+                  {document(repeated("<a>", 5000)), "!nest more than 1000"},
+                  {"<!DOCTYPE g [<!ENTITY a 'b'>]>" + two_edges, "!entities"},
+                  {"<?xml version='1.0'?><gexf/>", "!\"gexf\", not GraphML"}});
+  check_examples(graph_text({.weighted = true}), {{two_edges, "3: a&-é=5 é-é=2"}});
+}
+
+TEST_CASE("content goes before the extension, and a named format before both") {
+  check_examples(graph_text(), {{"p tw 2 1\n1 2\n", "2: 1-2"}}, {}, "g.mtx");
+  check_examples(graph_text({.format = GraphFormat::edge_list}),
+                 {{"% sym dynamic\n1 2\n", "2: 1-2"}});
+  check_examples(graph_text({.format = GraphFormat::gml}), {{"1 2\n", "!GML key"}});
+}
+
+TEST_CASE("a header's claims are checked before anything is allocated") {
+  for (const char* count : {"1000000000000000000", "1000000000"}) {
+    const char* error = count[10] != '\0' ? "!at most 2000000000" : "!of memory allowed (--memory)";
+    const ReadOptions options{.run = {.memory_bytes = 100 << 20}};
+    check_examples(
+        graph_text(),
+        {{matrix(concat("coordinate pattern general\n", count, " ", count, " 0\n")), error},
+         {concat("% sym unweighted\n% 0 ", count, " ", count, "\n"), error},
+         {concat("p edge ", count, " 0\n"), error},
+         {concat("*Vertices ", count, "\n"), error},
+         {concat(count, " 1\n2\n1\n"), error}},
+        options, "g.graph");
+  }
+  check_examples(graph_text(), {{"p edge 2 1000000000000000000\n", "!but has 0"}});
+}
+
+}  // namespace
+}  // namespace pathcount::testing

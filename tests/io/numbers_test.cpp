@@ -1,0 +1,81 @@
+#include "reading.hpp"
+
+namespace pathcount::testing {
+namespace {
+
+TEST_CASE("integers take any exact spelling, and never round") {
+  check_examples(array_text,
+                 {{"+5 −3 007 12.0 1.2e1 500e-2 0e999999999999999999999 1.000000000000000000e+00",
+                   "array: 5 -3 7 12 12 5 0 1"},
+                  {"9223372036854775807 -9223372036854775808.0",
+                   "array: 9223372036854775807 -9223372036854775808"},
+                  {"1;2,0", "array: 1 2"},
+                  {"9223372036854775808", "!does not fit in 64 bits"},
+                  {"1e19", "!does not fit in 64 bits"},
+                  {"1\n1.5", "!line 2: the value \"1.5\" is not a whole number"},
+                  {"1.000", "!thousands separator"},
+                  {"1\n0x10", "!line 2: the value \"0x10\" is not a number"}});
+}
+
+TEST_CASE("an array is every number, or one column") {
+  check_examples(array_text, {{"", "array:"},
+                              {"value\n", "array:", "header"},
+                              {"name,Value\n\"a;b\",5\nc,6\n", "array: 5 6", "header"},
+                              {",0\n0,7\n1,8\n", "array: 7 8", "header"},
+                              {"1,234\n", "array: 1 234"},
+                              {"1,234\n5,6\n", "array: 1 234 5 6"},
+                              {"name,value\na,1\nTotal,1\n", "array: 1 1", "row of totals"},
+                              {"12\n1,234\n", "!line 2: \"1,234\" may be one number or several"},
+                              {"x,y\n1,2\n", "!--columns"},
+                              {"1,,2\n", "!is empty"},
+                              {"1 2 x 4\n5\n", "!line 1: \"x\" is not a number"},
+                              {"NaN\n1\n", "!line 1: \"NaN\" is not a number"},
+                              {"1\n#DIV/0!\n", "!line 2: the value \"#DIV/0!\""},
+                              {"hello world\n", "!\"hello\" is not a number"}});
+  check_examples(array_text, {{"x,y\n1,2\n3,4\n", "array: 2 4"}, {"1,2\n", "!asks for \"y\""}},
+                 {.columns = {"y"}});
+  check_examples(array_text, {{"New York\t5\n\t6\n", "array: 5 6"}}, {.columns = {"2"}});
+  check_examples(array_text, {{"12\n1,234\n", "array: 12 1 234"}}, {.delimiter = ','});
+  check_examples(array_text, {{"3\n1 2 3\n", "array: 1 2 3"}}, {.header = true});
+  CHECK(read_array(Input::from_bytes(repeated("1 ", 120'000))).size() == 120'000);
+}
+
+TEST_CASE("ranges lie in the array") {
+  check_examples(ranges_text, {{"0 0\n100 100\n", "ranges: 0-0 100-100"},
+                               {"id,end,start\n9,5,2\n", "ranges: 2-5", "header"},
+                               {"lo,hi,lo,hi\n1,2,3,4\n", "ranges: 1-2&3-4", "header"},
+                               {",a,b\n0,1,2\n", "ranges: 1-2", "header"},
+                               {"0 1\n5 2\n", "!line 2: the range 5 2 is reversed"},
+                               {"0 1 0 101\n", "!line 1: the range 0 101 is out of bounds"},
+                               {"-1 5\n", "!out of bounds"},
+                               {"1 2 3\n", "!--ranges-columns"},
+                               {"lo,hi,lo2\n1,2,3\n", "!two or four columns"},
+                               {"1,000 2,000\n", "!line 1"},
+                               {"x 5\n1 2\n", "!line 1: \"x\" is not a number"}});
+  check_examples(ranges_text, {{"9 1 2\n", "ranges: 1-2"}}, {.columns = {"2", "3"}});
+}
+
+TEST_CASE("a script has its sides, and then operations on boxes inside them") {
+  check_examples(
+      script_text,
+      {{"grid 1e18 2\nset 0 1 0 2 -7\nchmin 0 0 1 1 1\nchmax 0 1 0 1 2\nsum 0 1 0 1\nmin 0 1 0 1\n",
+        "grid 1000000000000000000 2; u1 0-1 0-2 -7; u2 0-0 1-1 1; u3 0-1 0-1 2; q0 0-1 0-1 0; q2 "
+        "0-1 0-1 0"},
+       {"Grid report\ngrid,5,,\nop,lo,hi\nsum,0,5\n", "grid 5; q0 0-5 0",
+        "line 3: \"op,lo,hi\" is taken"},
+       {"", "!starts with the grid's sides"},
+       {"add 0 1 5\ngrid 5\n", "!line 1: a script starts with"},
+       {"grid -5\n", "!line 1: the side -5 is negative"},
+       {"grid 5\nmul 0 1 5\n", "!line 2: \"mul\" is no operation"},
+       {"grid 5\nadd 0 1\n", "!line 2: add takes 3 numbers"},
+       {"grid 5\nsum 0 1 5\n", "!line 2: sum takes 2 numbers"},
+       {"grid 5\nsum 2 1\n", "!line 2: the range 2 1 is reversed"},
+       {"grid 5\n\nsum 0 6\n", "!line 3: the range 0 6 is outside"}});
+  ScriptReader reader(Input::from_bytes("\ngrid 5\n\nsum 0 1\n", "s"));
+  CHECK(reader.next_batch().size() == 1);
+  CHECK(reader.place() == "s, line 2");
+  CHECK(reader.place(0) == "s, line 4");
+}
+
+}  // namespace
+}  // namespace pathcount::testing

@@ -1,0 +1,142 @@
+#include <sys/stat.h>
+
+#include <pathcount/output.hpp>
+
+#include "reading.hpp"
+
+namespace pathcount::testing {
+namespace {
+
+using Counts = std::vector<std::int64_t>;
+
+std::string written(const std::string& name, const std::function<void(ResultWriter&)>& write,
+                    const WriteOptions& options = {}) {
+  const Scratch files;
+  ResultWriter writer(files.path(name), options);
+  write(writer);
+  writer.finish();
+  return files.read(name);
+}
+
+std::string written_edges(const std::string& name, std::string_view graph,
+                          const WriteOptions& options = {}) {
+  const GraphFile file = read_graph(Input::from_bytes(graph));
+  const Counts counts(file.edges.size(), 5);
+  return written(
+      name, [&](ResultWriter& out) { out.write_pairs(file.labels, file.edges, "count", counts); },
+      options);
+}
+
+TEST_CASE("labels stay text in every format") {
+  const std::string_view graph = "007,\"a,\"\"b\"\"\"\n\"x\ty\\\n\",<é&>\n";
+  CHECK(written_edges("o", graph) == "u\tv\tcount\n007\ta,\"b\"\t5\n\"x\ty\\\n\"\t<é&>\t5\n");
+  CHECK(written_edges("o.CSV", graph) == "u,v,count\n007,\"a,\"\"b\"\"\",5\n\"x\ty\\\n\",<é&>,5\n");
+  CHECK(written_edges("o.json", graph) == R"([
+{"u": "007", "v": "a,\"b\"", "count": 5},
+{"u": "x\u0009y\\\u000a", "v": "<é&>", "count": 5}
+]
+)");
+  for (const char* name : {"o.tsv", "o.csv", "o.graphml"}) {
+    CHECK(attempt(graph_text(), Input::from_bytes(written_edges(name, graph))).result ==
+          "4: 007-a,\"b\" x\ty\\\n-<é&>");
+  }
+  CHECK(attempt(graph_text(), Input::from_bytes(written_edges("o.graphml", "a\x01 b"))).result ==
+        "2: a␁-b");
+  CHECK(written_edges("o.json", "1 2", {.format = OutputFormat::csv, .header = false}) ==
+        "1,2,5\n");
+}
+
+TEST_CASE("no label is a formula in a spreadsheet") {
+  const std::string_view graph = "=1+1,@a\n+b,-2+3\n-1,\" =x\"\n";
+  CHECK(written_edges("o.csv", graph, {.header = false}) ==
+        "'=1+1,'@a,5\n'+b,'-2+3,5\n-1,\"' =x\",5\n");
+  CHECK(written_edges("o.tsv", "=a b", {.header = false}) == "'=a\tb\t5\n");
+  CHECK(written_edges("o.tsv", "=a b", {.header = false, .guard_formulas = false}) == "=a\tb\t5\n");
+  CHECK(contains(written_edges("o.json", graph), "\"=1+1\""));
+}
+
+TEST_CASE("GraphML has the values as attributes, and the rest of the graph") {
+  const VertexLabels labels(3);
+  const std::vector<Edge> edges{{0, 1}};
+  const std::string drawing = written("o.graphml", [&](ResultWriter& out) {
+    out.write_vertices(labels, std::vector<Vertex>{1}, "share", std::vector{0.5});
+    out.write_rest_of_graph(labels, edges);
+  });
+  CHECK(contains(drawing, R"(<key id="value" for="node" attr.name="share" attr.type="double"/>)"));
+  CHECK(contains(drawing,
+                 R"(<node id="1"><data key="label">1</data><data key="value">0.5</data></node>)"));
+  CHECK(attempt(graph_text(), Input::from_bytes(drawing)).result == "3: 0-1");
+  CHECK(contains(written_edges("o.graphml", "a b"),
+                 R"(for="edge" attr.name="count" attr.type="long")"));
+  const std::vector<Int128> huge{Int128{1} << 100};
+  CHECK(contains(
+      written("o.graphml", [&](ResultWriter& out) { out.write_pairs(labels, edges, "n", huge); }),
+      R"(attr.name="n" attr.type="string")"));
+}
+
+TEST_CASE("numbers, totals and properties") {
+  const auto numbers = [](ResultWriter& out) {
+    out.write_numbers(std::vector{0.1, 1e300});
+    out.write_number(std::nullopt);
+    out.write_number(-(Int128{1} << 64));
+  };
+  CHECK(written("o", numbers) == "0.1\n1e+300\nnone\n-18446744073709551616\n");
+  CHECK(written("o.json", numbers) == "[\n0.1,\n1e+300,\nnull,\n-18446744073709551616\n]\n");
+  const auto properties = [](ResultWriter& out) {
+    out.write_property("a", Int128{1});
+    out.write_property("b", 0.5);
+  };
+  CHECK(written("o.csv", properties) == "a,1\nb,0.5\n");
+  CHECK(written("o.json", properties) == "{\n\"a\": 1,\n\"b\": 0.5\n}\n");
+  CHECK(written("o.json", [](ResultWriter& out) { out.write_total(7); }) == "7\n");
+  CHECK(written("o.json", [](ResultWriter&) {}) == "[]\n");
+  CHECK_THROWS_AS(written("o.graphml", numbers), InputError);
+  CHECK_THROWS_AS(written("o.tsv.gz", numbers), InputError);
+  CHECK_THROWS_AS(written("o", [&](ResultWriter& out) { numbers(out), properties(out); }),
+                  InputError);
+}
+
+TEST_CASE("many rows come out in order, on any number of threads") {
+  Random random(2);
+  Counts values{INT64_MIN, INT64_MAX, 99'999'999, 100'000'000};
+  for (std::int64_t value = 0; value < 10'000; ++value) values.push_back(value * 10'001);
+  while (values.size() < 80'000)
+    values.push_back(random.between(-9, INT64_MAX) >> random.below(64));
+  std::string expected;
+  for (std::size_t i = 0; i < values.size(); ++i) expected += concat(i, "\t", values[i], "\n");
+  const auto write = [&](ResultWriter& out) {
+    out.write_vertices(VertexLabels(values.size()), {}, "n", values);
+  };
+  for (const unsigned threads : {1, 2}) {
+    CHECK((written("o", write, {.header = false, .run = {.threads = threads}}) == expected));
+  }
+}
+
+TEST_CASE("a file is written whole or not at all") {
+  const Scratch files;
+  const std::string path = files.write("out", "old");
+  REQUIRE(::chmod(path.c_str(), 0640) == 0);
+  std::filesystem::create_symlink("out", files.path("link"));
+  {
+    ResultWriter abandoned(path);
+    abandoned.write_total(1);
+    abandoned.flush();
+    CHECK_THROWS_AS(
+        ResultWriter(files.path("new")).write_vertices(VertexLabels(1), {}, "n", Counts{1, 2}),
+        InputError);
+  }
+  CHECK(files.read("out") == "old");
+  CHECK(files.file_count() == 2);
+
+  ResultWriter writer(files.path("link"));
+  writer.write_total(2);
+  writer.finish();
+  CHECK(files.read("out") == "2\n");
+  CHECK(files.file_count() == 2);
+  CHECK(std::filesystem::status(path).permissions() == std::filesystem::perms{0640});
+  CHECK_THROWS_AS(writer.write_total(3), InputError);
+  CHECK_THROWS_AS(ResultWriter(files.path("no/folder")), FileError);
+}
+
+}  // namespace
+}  // namespace pathcount::testing
