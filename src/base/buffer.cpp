@@ -8,6 +8,8 @@
 #include <cstring>
 #include <new>
 
+#include "base/parallel.hpp"
+
 namespace pathcount {
 namespace {
 
@@ -54,6 +56,11 @@ void ReleaseBytes::operator()(void* memory) const noexcept {
   } else {
     ::operator delete(memory, cache_line);
   }
+}
+
+void touch_in_parallel(std::span<std::byte> memory) {
+  parallel_for(memory.size(), huge_page,
+               [=](std::size_t begin, std::size_t /*end*/) { memory[begin] = {}; });
 }
 
 std::unique_ptr<void, ReleaseBytes> allocate_bytes(std::size_t bytes, bool zeroed) {

@@ -17,6 +17,10 @@ struct ReleaseBytes {
 /// Memory that starts on a cache line.
 std::unique_ptr<void, ReleaseBytes> allocate_bytes(std::size_t bytes, bool zeroed);
 
+/// Shares the first touches of unwritten memory among the threads. Threads that meet on a fresh
+/// huge page each clear a copy of it, so without this a parallel fill gains nothing on that part.
+void touch_in_parallel(std::span<std::byte> memory);
+
 template <class T>
 class Buffer {
   static_assert(std::is_trivially_copyable_v<T>);
@@ -26,6 +30,13 @@ class Buffer {
   /// The elements have no values yet.
   explicit Buffer(std::size_t size) : Buffer(size, false) {}
   static Buffer zeroed(std::size_t size) { return Buffer(size, true); }
+
+  /// No values yet, and to be filled by several threads.
+  static Buffer for_threads(std::size_t size) {
+    Buffer buffer(size);
+    touch_in_parallel(std::as_writable_bytes(std::span(buffer.data(), size)));
+    return buffer;
+  }
 
   [[nodiscard]] T* data() { return static_cast<T*>(memory_.get()); }
   [[nodiscard]] const T* data() const { return static_cast<const T*>(memory_.get()); }

@@ -11,6 +11,7 @@
 
 #include "base/buffer.hpp"
 #include "base/parallel.hpp"
+#include "base/prefetch.hpp"
 #include "base/run.hpp"
 
 namespace pathcount {
@@ -41,6 +42,16 @@ std::uint32_t parallel_scan(std::size_t count, const Size& size, const Place& pl
     place_from(begin, end, before[begin / light_grain]);
   });
   return before.back();
+}
+
+/// Places `item` at a key's cursor, and returns where. There are too many cursors for the processor
+/// to follow, so each asks for its next cache line itself.
+template <class Item>
+std::uint32_t append(Item* items, std::uint32_t& cursor, Item item) {
+  const std::uint32_t place = cursor++;
+  prefetch(items + place, 32);
+  items[place] = item;
+  return place;
 }
 
 class Tally {

@@ -23,7 +23,7 @@ void for_proper_inputs(Buffer<std::uint32_t>& edge_of_input, const Body& body) {
 }
 
 Buffer<std::int64_t> weights_by_edge(GraphData& data, std::span<const std::int64_t> weights) {
-  Buffer<std::int64_t> by_edge(data.edge_count());
+  auto by_edge = Buffer<std::int64_t>::for_threads(data.edge_count());
   for_proper_inputs(data.edge_of_input,
                     [&](std::size_t input, std::uint32_t edge) { by_edge[edge] = weights[input]; });
   return by_edge;
@@ -31,7 +31,8 @@ Buffer<std::int64_t> weights_by_edge(GraphData& data, std::span<const std::int64
 
 void attach_weights(GraphData& data, std::span<const std::int64_t> weights) {
   const Buffer<std::int64_t> by_edge = weights_by_edge(data, weights);
-  auto& by_arc = data.adjacency.weights = Buffer<std::int64_t>(data.adjacency.arc_count());
+  auto& by_arc = data.adjacency.weights =
+      Buffer<std::int64_t>::for_threads(data.adjacency.arc_count());
   parallel_for(data.edge_count(), light_grain, [&](std::size_t begin, std::size_t end) {
     data.for_edges(begin, end, [&](std::uint32_t edge, Rank /*upper*/, Arc arc) {
       by_arc[arc] = by_arc[data.up_arcs[edge]] = by_edge[edge];
@@ -62,7 +63,8 @@ MergedEdges merge_repeats(GraphData& data, std::span<const std::int64_t> weights
         merged_as[copy] |= is_repeat(copy) ? firsts - 1 : firsts;
       });
 
-  MergedEdges merged{Buffer<Edge>(count), Buffer<std::int64_t>(weighted ? count : 0)};
+  MergedEdges merged{Buffer<Edge>::for_threads(count),
+                     Buffer<std::int64_t>::for_threads(weighted ? count : 0)};
   const auto by_copy = weights.empty() ? Buffer<std::int64_t>() : weights_by_edge(data, weights);
   parallel_for(copies, light_grain, [&](std::size_t begin, std::size_t end) {
     data.for_edges(begin, end, [&](std::uint32_t first, Rank upper, Arc arc) {

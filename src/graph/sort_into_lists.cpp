@@ -31,10 +31,10 @@ class ListSorter {
     count_degrees();
     rank_vertices();
     const std::size_t edge_count = edges_.size() - data_.loops.size();
-    data_.adjacency.targets = Buffer<Rank>(2 * edge_count + target_padding);
+    data_.adjacency.targets = Buffer<Rank>::for_threads(2 * edge_count + target_padding);
     std::fill_n(data_.adjacency.targets.data() + 2 * edge_count, target_padding, 0);
-    data_.up_arcs = Buffer<Arc>(edges_.size());
-    data_.edge_of_input = Buffer<std::uint32_t>(edges_.size());
+    data_.up_arcs = Buffer<Arc>::for_threads(edges_.size());
+    data_.edge_of_input = Buffer<std::uint32_t>::for_threads(edges_.size());
     group_by_lower_end();
     number_edges();
     has_repeats = fill_lists();
@@ -75,7 +75,7 @@ class ListSorter {
 
   /// Vertices of equal degree keep their order, and with it the input's locality.
   void rank_vertices() {
-    data_.ranks = Buffer<Rank>(vertex_count_);
+    data_.ranks = Buffer<Rank>::for_threads(vertex_count_);
     Rank* ranks = data_.ranks.data();  // degrees at first
     std::mutex raising;
     std::uint32_t largest = 0;
@@ -96,7 +96,7 @@ class ListSorter {
     });
     classes.open_all([](std::size_t /*key*/, std::uint32_t /*rank*/) {});
     data_.adjacency.vertex_count = vertex_count_;
-    data_.adjacency.starts = Buffer<Arc>(std::size_t{vertex_count_} + 1);
+    data_.adjacency.starts = Buffer<Arc>::for_threads(std::size_t{vertex_count_} + 1);
     Arc* starts = data_.adjacency.starts.data();
     classes.for_each_chunk([&](std::size_t chunk, std::uint32_t* next) {
       for_vertices(chunk, [=](std::uint32_t& slot) {
@@ -128,14 +128,14 @@ class ListSorter {
         sizes[lower] += a != b ? 1 : 0;
       });
     });
-    data_.edge_starts = Buffer<std::uint32_t>(std::size_t{vertex_count_} + 1);
+    data_.edge_starts = Buffer<std::uint32_t>::for_threads(std::size_t{vertex_count_} + 1);
     data_.edge_starts[vertex_count_] = tally_.open_all([&](std::size_t v, std::uint32_t start) {
       data_.edge_starts[v] = data_.adjacency.starts[v] - start;
     });
     Rank* groups = data_.adjacency.targets.data();
     tally_.for_each_chunk([&](std::size_t chunk, std::uint32_t* next) {
       for_inputs(chunk, [=](std::size_t i, Edge /*edge*/) {
-        if (places[i] != GraphData::loop) groups[places[i] = next[places[i]]++] = uppers[i];
+        if (places[i] != GraphData::loop) places[i] = append(groups, next[places[i]], uppers[i]);
       });
     });
   }
@@ -174,7 +174,7 @@ class ListSorter {
           std::size_t i = group_start(first);
           for (Rank v = first; v < end; ++v) {
             for (const std::size_t stop = group_start(v + 1); i < stop; ++i) {
-              lowers[groups[i] = next[groups[i]]++] = v;
+              groups[i] = append(lowers, next[groups[i]], v);
             }
           }
         });
@@ -203,7 +203,7 @@ class ListSorter {
               const Rank v = up_arcs[edge];
               repeated |= v == previous;
               previous = *down++ = v;
-              targets[up_arcs[edge] = next[v]++] = u;
+              up_arcs[edge] = append(targets, next[v], u);
             }
           }
           if (repeated) has_repeats = true;
