@@ -4,7 +4,7 @@ set(vector_sources
 set_source_files_properties(${vector_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 pathcount_add_layer(matrix
-  SOURCES bits.cpp dense.cpp multiply.cpp plan.cpp product.cpp sparse.cpp strassen.cpp
+  SOURCES bits.cpp count_vector.cpp dense.cpp multiply.cpp plan.cpp product.cpp sparse.cpp strassen.cpp
           ${vector_sources}
   USES base
   LINKS hwy::hwy)

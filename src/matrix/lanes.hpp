@@ -1,82 +1,55 @@
-// Products of a sparse 0/1 matrix with one vector, or with a panel of 32 vectors at once.
+// Products of a sparse 0/1 matrix with a panel of 32 or 128 vectors, each in a 16-bit lane.
 //
-// The sparse matrix is an array of column numbers, and a Stretch names part of one of its rows. The
-// array must be readable 16 entries past any stretch, and hold valid columns there. Sums are kept
-// modulo 2^32: the caller bounds them.
+// These are the operations of CountVector, for all lanes at once. Sums are kept modulo 2^32.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <span>
 
-#include "base/buffer.hpp"
+#include "matrix/stretch.hpp"
 
 namespace pathcount::matrix {
 
-inline constexpr std::uint32_t panel_lanes = 32;
+inline constexpr std::uint32_t block_lanes = 32;
+
+/// A row of a panel has one block, or this many.
+inline constexpr std::uint32_t wide_blocks = 4;
 
 /// The largest entry of a panel that may be read: four must add up within 16 bits.
 inline constexpr std::uint32_t max_lane_value = 16383;
 
-/// One entry for each vector of a panel: a cache line.
-struct alignas(64) LaneRow {
-  std::array<std::uint16_t, panel_lanes> lanes;
+/// A cache line.
+struct alignas(64) LaneBlock {
+  std::array<std::uint16_t, block_lanes> lanes;
 };
 
-struct Stretch {
-  std::uint32_t begin;  ///< a position in the array of columns
-  std::uint32_t end;
-  std::uint32_t row;
-  std::uint32_t lanes;  ///< a bit for each vector that has a 1 in this row
-  std::uint32_t slot;   ///< where the stretch's own sums go, one for each of those vectors
+/// Two matrices with a lane for each vector: the 0/1 vectors that are multiplied, and some
+/// consecutive rows of their product.
+struct Panel {
+  std::uint32_t blocks;       ///< in each row
+  const std::uint32_t* bits;  ///< the vectors: a word for each block
+  LaneBlock* rows;
+  std::uint32_t first_row;  ///< the number of the row at `rows`
+  std::uint32_t largest;    ///< no entry that is read is larger; from 1 to max_lane_value
 };
 
-/// A vector of counts that is emptied in constant time, by raising the level that stands for 0.
-class CountVector {
- public:
-  explicit CountVector(std::size_t size) : levels_(Buffer<std::uint32_t>::zeroed(size)) {}
+/// Adds the bits of each stretch's row to the rows at its columns.
+void add_lanes(const std::uint32_t* columns, std::span<const Stretch> stretches,
+               const Panel& panel);
 
-  /// Makes every count 0. None may pass `largest` before the next call.
-  void clear(std::uint32_t largest);
+/// Sets row number `row` to `start` plus the bits at `columns`. Filling a panel like this is faster
+/// than add_lanes when most bits are in use.
+void count_lanes(std::span<const std::uint32_t> columns, std::uint16_t start, const Panel& panel,
+                 std::uint32_t row);
 
-  void set(std::uint32_t column, std::uint32_t count) { levels_[column] = zero_ + count; }
+/// CountVector::spread for each lane, over the stretches whose row has its bit. The lanes of a
+/// stretch take consecutive slots.
+void spread_lanes(const std::uint32_t* columns, std::span<const Stretch> stretches,
+                  const Panel& panel, std::uint32_t slot_factor, std::uint32_t* sums);
 
-  /// Adds 1 at each column of each stretch, and says whether any count is now above 1.
-  bool add(const std::uint32_t* columns, std::span<const Stretch> stretches);
-
-  /// Lowers every positive count by 1.
-  void decrement() { ++zero_; }
-
-  /// The sum of the counts at the given columns, which must be followed by padding as above.
-  [[nodiscard]] std::uint32_t sum(std::span<const std::uint32_t> columns) const;
-
-  /// For each position of each stretch, adds the count at its column to sums[position], and that
-  /// count times `slot_factor` to sums[slot].
-  void spread(const std::uint32_t* columns, std::span<const Stretch> stretches,
-              std::uint32_t slot_factor, std::uint32_t* sums) const;
-
- private:
-  Buffer<std::uint32_t> levels_;
-  std::uint32_t zero_ = 0;
-  std::uint32_t ceiling_ = 0;
-};
-
-/// Some consecutive rows of a panel: `rows[0]` belongs to column `first_column`.
-struct PanelTile {
-  LaneRow* rows;
-  std::uint32_t first_column;
-};
-
-/// CountVector::add for each vector of the panel, over the stretches that have its bit.
-void add_lanes(const std::uint32_t* columns, std::span<const Stretch> stretches, PanelTile tile);
-
-/// CountVector::spread for each vector of the panel, over the stretches that have its bit. A
-/// stretch's slots are consecutive, in the order of its bits.
-void spread_lanes(const std::uint32_t* columns, std::span<const Stretch> stretches, PanelTile tile,
-                  std::uint32_t slot_factor, std::uint32_t* sums);
-
-/// CountVector::sum for each vector of the panel.
-void sum_lanes(std::span<const std::uint32_t> columns, PanelTile tile,
-               std::array<std::uint32_t, panel_lanes>& sums);
+/// CountVector::sum for each lane of a panel of one block.
+void sum_lanes(std::span<const std::uint32_t> columns, const Panel& panel,
+               std::array<std::uint32_t, block_lanes>& sums);
 
 }  // namespace pathcount::matrix

@@ -3,9 +3,12 @@ pathcount_add_layer(walks
     cycles/cycles.cpp
     cycles/edge_counts.cpp
     cycles/panel_kernel.cpp
+    cycles/prices.cpp
     cycles/schedule.cpp
     cycles/wedge_kernel.cpp
-
+    sweep/groups.cpp
+    sweep/kernels.cpp
+    sweep/sweep.cpp
     index/arithmetic.cpp
     index/census.cpp
     index/engine.cpp

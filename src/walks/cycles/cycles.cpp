@@ -84,6 +84,7 @@ void count_per_edge(const Graph& graph, Cycle cycle, std::span<Count> counts,
   require_size(counts.size(), graph.edge_count(), "edges");
   const std::uint32_t* edges = GraphData::of(graph).edge_of_input.data();
   with_edge_counts(graph, cycle, options, [&](const auto& by_edge) {
+    touch_in_parallel(std::as_writable_bytes(counts));
     parallel_for(counts.size(), light_grain, [&](std::size_t begin, std::size_t end) {
       for (std::size_t i = begin; i < end; ++i) {
         counts[i] = edges[i] == GraphData::loop
@@ -101,7 +102,7 @@ void count_per_vertex(const Graph& graph, Cycle cycle, std::span<Count> counts,
   const GraphData& data = GraphData::of(graph);
   const graph::Adjacency& lists = data.adjacency;
   with_edge_counts(graph, cycle, options, [&](const auto& by_edge) {
-    Buffer<std::uint32_t> edge_of_arc(lists.arc_count());
+    auto edge_of_arc = Buffer<std::uint32_t>::for_threads(lists.arc_count());
     parallel_for(by_edge.size(), light_grain, [&](std::size_t begin, std::size_t end) {
       data.for_edges(begin, end, [&](std::uint32_t edge, graph::Rank /*upper*/, graph::Arc arc) {
         edge_of_arc[arc] = edge_of_arc[data.up_arcs[edge]] = edge;

@@ -59,12 +59,12 @@ bool sums_fit_128_bits(const graph::Adjacency& lists) {
 /// Builds each kernel when its first task comes.
 class SimpleKernels {
  public:
-  SimpleKernels(const Workplace<std::uint32_t>& place, Rank tile_rows)
-      : place_(place), tile_rows_(tile_rows) {}
+  SimpleKernels(const Workplace<std::uint32_t>& place, const Schedule& schedule)
+      : place_(place), schedule_(schedule) {}
 
   void run(const Task& task) {
-    if (task.kernel == Kernel::panel) {
-      (panels_ ? *panels_ : panels_.emplace(place_, tile_rows_)).run(task);
+    if (task.kernel != Kernel::wedges) {
+      (panels_ ? *panels_ : panels_.emplace(place_, schedule_)).run(task);
     } else {
       (wedges_ ? *wedges_ : wedges_.emplace(place_)).run(task);
     }
@@ -72,7 +72,7 @@ class SimpleKernels {
 
  private:
   Workplace<std::uint32_t> place_;
-  Rank tile_rows_;
+  const Schedule& schedule_;
   std::optional<PanelKernel> panels_;
   std::optional<WedgeKernel> wedges_;
 };
@@ -110,7 +110,7 @@ EdgeCounts count_by_edge(const Graph& graph, Cycle cycle, const CountOptions& op
     return by_wedges<Int128, UInt128, WeightedWedgeKernel>(data, cycle, schedule, options.run);
   }
   return by_wedges<std::uint32_t, std::uint32_t, SimpleKernels>(data, cycle, schedule, options.run,
-                                                                schedule.tile_rows);
+                                                                std::cref(schedule));
 }
 
 }  // namespace pathcount::cycles

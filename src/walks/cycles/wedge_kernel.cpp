@@ -19,13 +19,14 @@ std::span<const Stretch> wedges_of(const detail::GraphData& data, Rank top, Rank
   Stretch* next = room.data();
   for (const Rank middle : data.below(top)) {
     const Arc slot = *up_arc++;
+    __builtin_prefetch(lists.targets.data() + slot + 1);
     Arc end = lists.starts[middle + 1];
     if (end_far < lists.vertex_count) {
       const Rank* targets = lists.targets.data();
       end =
           static_cast<Arc>(std::lower_bound(targets + slot + 1, targets + end, end_far) - targets);
     }
-    *next = {slot + 1, end, middle, 1, slot};
+    *next = {slot + 1, end, middle, slot};
     next += slot + 1 < end ? 1 : 0;
   }
   return {room.data(), next};
@@ -50,16 +51,20 @@ void WedgeKernel::run(const Task& task) {
     if (!may_be_top(data, top)) continue;
     const auto wedges = wedges_of(data, top, task.end_far, stretches_);
     if (place_.cycle == Cycle::triangle) {
-      values_.clear(1);
+      values_.clear(1, 0);
       for (const Rank far : data.below(top)) values_.set(far, 1);
-    } else {
-      values_.clear(static_cast<std::uint32_t>(wedges.size()));
-      if (wedges.size() < 2 || !values_.add(targets, wedges)) continue;
-      values_.decrement();
+      place_.sums.update(place_.worker, wedges, [&](auto stretches, std::uint32_t* sums) {
+        values_.spread(targets, stretches, times_found(Cycle::triangle), sums);
+      });
+    } else if (wedges.size() >= 2) {
+      std::size_t count = 0;
+      for (const Stretch& stretch : wedges) count += stretch.end - stretch.begin;
+      values_.clear(static_cast<std::uint32_t>(wedges.size()), count);
+      if (!values_.add(targets, wedges)) continue;
+      place_.sums.update(place_.worker, wedges, [&](auto stretches, std::uint32_t* sums) {
+        values_.spread_others(targets, stretches, sums);
+      });
     }
-    place_.sums.update(place_.worker, wedges, [&](auto stretches, std::uint32_t* sums) {
-      values_.spread(targets, stretches, times_found(place_.cycle), sums);
-    });
   }
 }
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/checked.hpp"
+#include "matrix/count_vector.hpp"
 #include "walks/cycles/arc_sums.hpp"
 
 namespace pathcount::cycles {

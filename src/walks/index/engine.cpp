@@ -5,6 +5,7 @@
 
 #include "base/tally.hpp"
 #include "walks/index/tables.hpp"
+#include "walks/sweep/sweep.hpp"
 
 namespace pathcount::walks {
 namespace {
@@ -62,6 +63,55 @@ double answer_batch(const Setting& setting, const Service::Means& means, bool si
   });
   return static_cast<double>(scanning_ns);
 }
+
+/// A batch as sweeps: one, or as many as the memory budget calls for.
+class Sweeps {
+ public:
+  Sweeps(const Setting& setting, Walk walk, std::span<const Edge> pairs, std::size_t spare_bytes)
+      : setting_(setting),
+        walk_(walk),
+        pairs_(pairs),
+        spare_bytes_(spare_bytes),
+        piece_(std::min(pairs.size(), sweep::Sweep::most_pairs(setting.graph, spare_bytes))) {}
+
+  /// For all the queries of `offer`. The first sweep is planned only if it might beat the others.
+  [[nodiscard]] double price(const Service::Offer& offer) {
+    // Scans are ruled out exactly when the caller has asked for tables.
+    if (piece_ == 0 || setting_.graph.is_weighted() || std::isinf(offer.costs.scan))
+      return INFINITY;
+    const double sweeps = offer.queries / static_cast<double>(piece_);
+    const double planning = sweep::Sweep::planning_cost(setting_.graph, piece_);
+    if (2 * sweeps * planning > std::min(offer.costs.scan, offer.costs.tables)) return INFINITY;
+    with_threads(setting_.options.run, [&] { plan(0); });
+    return sweeps * (planning + next_->cost()) - planning;
+  }
+
+  template <class Count>
+  void run(std::span<Count> counts) {
+    with_threads(setting_.options.run, [&] {
+      for (std::size_t first = 0; first < pairs_.size(); first += piece_) {
+        if (first != 0) plan(first);
+        const auto own = counts.subspan(first, next_->size());
+        std::move(*next_).run(own);
+      }
+    });
+  }
+
+  void drop() { next_.reset(); }
+
+ private:
+  void plan(std::size_t first) {
+    const auto pairs = pairs_.subspan(first, std::min(piece_, pairs_.size() - first));
+    next_.emplace(setting_.graph, walk_, pairs, setting_.options, spare_bytes_);
+  }
+
+  const Setting& setting_;
+  Walk walk_;
+  std::span<const Edge> pairs_;
+  std::size_t spare_bytes_;
+  std::size_t piece_;
+  std::optional<sweep::Sweep> next_;
+};
 
 }  // namespace
 
@@ -154,8 +204,18 @@ void Engine::count(Walk walk, std::span<const Edge> pairs, std::span<Count> coun
 
   std::unique_lock planning(planning_);
   Service& own = service(length);
-  const Service::Offer offer = own.consider(pairs, {}, bytes_besides(length));
+  Service::Offer offer = own.consider(pairs, {}, bytes_besides(length));
+  const std::size_t spare = graph::spare_memory(setting_.graph, setting_.options.run);
+  Sweeps sweeps(setting_, walk, pairs,
+                spare - std::min(spare, own.bytes() + bytes_besides(length)));
+  offer.costs.sweep = sweeps.price(offer);
   const Route route = cheapest_route(offer.costs);
+  if (route == Route::sweep) {
+    own.record(pairs.size(), 0);
+    planning.unlock();
+    return sweeps.run(counts);
+  }
+  sweeps.drop();
   const Service::Means means = own.take(offer, route, [&] { end_leases(length, desks_in_use_); });
   planning.unlock();
 

@@ -26,6 +26,7 @@ double mean_scan_ns(std::span<const Probe> probes) {
 }  // namespace
 
 Route cheapest_route(const RouteCosts& costs) {
+  if (costs.sweep < std::min(costs.scan, costs.tables)) return Route::sweep;
   return costs.tables < costs.scan ? Route::tables : Route::scan;
 }
 

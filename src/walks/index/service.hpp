@@ -5,6 +5,8 @@
 // time has doubled. So an unknown number of queries costs a constant factor more than a known one.
 #pragma once
 
+#include <cmath>
+
 #include "walks/index/plan.hpp"
 
 namespace pathcount::walks {
@@ -18,13 +20,14 @@ struct Setting {
   Lists lists;
 };
 
-enum class Route { scan, tables };
+enum class Route { scan, tables, sweep };
 
 /// What the queries to come would take on each route, building included, in nanoseconds of one
 /// core. A route that is not open is infinite.
 struct RouteCosts {
   double scan;
   double tables;
+  double sweep = INFINITY;  ///< for batches alone; the engine prices and runs it
 };
 
 [[nodiscard]] Route cheapest_route(const RouteCosts& costs);

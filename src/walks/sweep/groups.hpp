@@ -1,0 +1,37 @@
+// A batch of pairs, grouped by the end of higher degree: the source.
+#pragma once
+
+#include <pathcount/graph.hpp>
+
+#include "graph/adjacency.hpp"
+
+namespace pathcount::sweep {
+
+using graph::Rank;
+
+class Groups {
+ public:
+  struct Pair {
+    std::uint32_t value;  ///< the rank of the other end, until the answer replaces it
+    std::uint32_t index;  ///< in the batch
+  };
+
+  /// The pairs must number below 2^32, and their vertices must exist.
+  Groups(const Graph& graph, std::span<const Edge> pairs);
+
+  /// Groups are numbered in the order of their sources' ranks.
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] Rank source(std::size_t group) const { return sources_[group]; }
+  [[nodiscard]] std::span<Pair> pairs(std::size_t first_group, std::size_t end_group) {
+    return {pairs_.data() + starts_[first_group], pairs_.data() + starts_[end_group]};
+  }
+  [[nodiscard]] std::span<Pair> pairs(std::size_t group) { return pairs(group, group + 1); }
+
+ private:
+  std::size_t size_ = 0;
+  Buffer<Rank> sources_;
+  Buffer<std::uint32_t> starts_;
+  Buffer<Pair> pairs_;
+};
+
+}  // namespace pathcount::sweep

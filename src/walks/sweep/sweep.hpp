@@ -1,0 +1,70 @@
+// A whole batch of pairs on an unweighted graph, with no tables kept.
+//
+// W3(u, v) is the sum of row u of A^2 over the neighbours of v. So the pairs are grouped by their
+// end of higher degree, the source; its row is made once, serves the whole group and is dropped.
+// Hubs have their rows made 32 at a time, by a sparse x dense product. A source with too few pairs
+// to pay for a row marks its neighbours instead, and each pair scans two steps from its other end.
+// 2-walks are the same with rows of A. No count passes 2m, so 32 bits hold each.
+#pragma once
+
+#include <optional>
+#include <pathcount/walk_index.hpp>
+#include <vector>
+
+#include "walks/sweep/groups.hpp"
+
+namespace pathcount::sweep {
+
+enum class Kernel : std::uint8_t { scan, row, panel };
+
+class Sweep {
+ public:
+  /// The most pairs that one sweep can take within `spare_bytes`. It may be 0.
+  [[nodiscard]] static std::size_t most_pairs(const Graph& graph, std::size_t spare_bytes);
+
+  /// What grouping and planning take, in nanoseconds of one core.
+  [[nodiscard]] static double planning_cost(const Graph& graph, std::size_t pairs);
+
+  /// Groups the pairs, whose vertices must exist, and plans for the threads at hand. Method::sparse
+  /// rules panels out. Tests name a kernel in `forced`, which is then used wherever it is valid.
+  Sweep(const Graph& graph, Walk walk, std::span<const Edge> pairs, const CountOptions& options,
+        std::size_t spare_bytes, std::optional<Kernel> forced = {});
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+
+  /// What `run` takes, in nanoseconds of one core.
+  [[nodiscard]] double cost() const { return cost_; }
+
+  template <CountType Count>
+  void run(std::span<Count> counts) &&;
+
+ private:
+  struct Price {
+    float alone;  ///< of the group, by `kernel`
+    float steps;  ///< from the other ends of its pairs
+    Kernel kernel;
+  };
+  struct Task {
+    std::size_t first_group;
+    std::size_t end_group;
+    double cost;
+  };
+
+  void price_groups(std::optional<Kernel> forced);
+  void cut_tasks(bool panels_allowed, bool panels_forced);
+  [[nodiscard]] double panel_cost(std::size_t first_group, std::size_t end_group);
+  void describe() const;
+  void answer_groups();
+
+  const graph::Adjacency& lists_;
+  Walk walk_;
+  const RunOptions& run_;
+  std::size_t size_;
+  Groups groups_;
+  Buffer<Price> prices_;
+  std::vector<Task> tasks_;
+  std::size_t workers_ = 1;
+  double cost_ = 0;
+};
+
+}  // namespace pathcount::sweep

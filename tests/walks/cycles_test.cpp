@@ -1,0 +1,222 @@
+#include <limits>
+#include <pathcount/cycles.hpp>
+
+#include "base/run.hpp"
+#include "brute_force.hpp"
+#include "graph/graph_data.hpp"
+#include "matrix/instruction_sets.hpp"
+#include "walks/cycles/edge_counts.hpp"
+
+namespace pathcount::testing {
+namespace {
+
+constexpr std::array both_cycles{Cycle::triangle, Cycle::four_cycle};
+
+struct CycleCounts {
+  std::vector<Int128> per_edge, per_vertex;
+  Int128 total = 0;
+
+  friend bool operator==(const CycleCounts&, const CycleCounts&) = default;
+};
+
+/// Lists each cycle once, from its smallest vertex, on a dense matrix.
+CycleCounts listed_cycles(const EdgeList& list, Cycle cycle) {
+  const Vertex n = list.vertex_count;
+  std::vector weight(n, std::vector<Int128>(n)), through = weight;
+  std::vector joined(n, std::vector<char>(n));
+  for (std::size_t i = 0; i < list.edges.size(); ++i) {
+    const auto [u, v] = list.edges[i];
+    if (u == v) continue;
+    joined[u][v] = joined[v][u] = 1;
+    weight[u][v] = weight[v][u] = list.weights.empty() ? 1 : weight[u][v] + list.weights[i];
+  }
+  CycleCounts counts{{}, std::vector<Int128>(n)};
+  const auto add = [&](std::initializer_list<Vertex> ring) {
+    const auto at = [&](std::size_t i) { return ring.begin()[i % ring.size()]; };
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      Int128 others = 1;
+      for (std::size_t j = i + 1; j < i + ring.size(); ++j) others *= weight[at(j)][at(j + 1)];
+      through[at(i + 1)][at(i)] = through[at(i)][at(i + 1)] += others;
+      counts.per_vertex[at(i)] += others * weight[at(i)][at(i + 1)];
+      if (i == 0) counts.total += others * weight[at(0)][at(1)];
+    }
+  };
+  for (Vertex a = 0; a < n; ++a) {
+    for (Vertex b = a + 1; b < n; ++b) {
+      for (Vertex d = b + 1; d < n && joined[a][b] != 0; ++d) {
+        if (joined[a][d] == 0) continue;
+        if (cycle == Cycle::triangle && joined[b][d] != 0) add({a, b, d});
+        for (Vertex c = a + 1; c < n && cycle == Cycle::four_cycle; ++c) {
+          if (joined[b][c] != 0 && joined[d][c] != 0) add({a, b, c, d});
+        }
+      }
+    }
+  }
+  for (const auto [u, v] : list.edges) counts.per_edge.push_back(through[u][v]);
+  return counts;
+}
+
+CycleCounts counted_cycles(const Graph& graph, Cycle cycle, const CountOptions& options) {
+  if (cycle == Cycle::triangle) {
+    return {edge_triangles<Int128>(graph, options), vertex_triangles<Int128>(graph, options),
+            total_triangles<Int128>(graph, options)};
+  }
+  return {edge_four_cycles<Int128>(graph, options), vertex_four_cycles<Int128>(graph, options),
+          total_four_cycles<Int128>(graph, options)};
+}
+
+/// Per-edge counts with the planner's limits changed.
+std::vector<Int128> counted_within(const Graph& graph, Cycle cycle, const CountOptions& options,
+                                   const cycles::Limits& limits) {
+  std::vector<Int128> counts;
+  const auto collect = [&](const auto& by_edge) {
+    using detail::GraphData;
+    for (const std::uint32_t edge : GraphData::of(graph).edge_of_input) {
+      counts.push_back(edge == GraphData::loop ? 0 : by_edge[edge & ~GraphData::repeat_bit]);
+    }
+  };
+  with_threads(options.run,
+               [&] { std::visit(collect, count_by_edge(graph, cycle, options, limits)); });
+  return counts;
+}
+
+EdgeList varied_graph(Random& random, unsigned round, Vertex size) {
+  if (round % 3 == 0) return uniform_graph(random, size, std::min(0.7, 25.0 / size));
+  if (round % 3 == 1) return hub_graph(random, 3, size);
+  return skewed_graph(random, size, 6 * std::size_t{size});
+}
+
+}  // namespace
+
+TEST_CASE("cycle counts match a listing of the cycles, for every method") {
+  Random random(61);
+  for (unsigned round = 0; round < 60; ++round) {
+    EdgeList list = varied_graph(random, round, 1 + random.below(24));
+    if (round % 2 == 1) list = with_weights(random, list, round % 4 == 1 ? 2 : 1'000'000);
+    const Graph graph = list.graph();
+    for (const Cycle cycle : both_cycles) {
+      const CycleCounts expected = listed_cycles(list, cycle);
+      for (const Method method : {Method::automatic, Method::matrix, Method::sparse}) {
+        CountOptions options{.method = method, .run = {.threads = 1 + round % 3}};
+        CHECK(counted_cycles(graph, cycle, options) == expected);
+        options.high_degree = random.below(9);
+        CHECK(counted_cycles(graph, cycle, options) == expected);
+      }
+    }
+  }
+}
+
+TEST_CASE("every form of panel, tiling and sharing gives the same counts") {
+  Random random(62);
+  for (unsigned round = 0; round < 12; ++round) {
+    const EdgeList list = varied_graph(random, round, 40 + random.below(140));
+    const Graph graph = list.graph();
+    for (const Cycle cycle : both_cycles) {
+      const std::vector<Int128> expected = listed_cycles(list, cycle).per_edge;
+      matrix::for_each_instruction_set([&] {
+        for (const auto kernel : {cycles::Kernel::panel, cycles::Kernel::full_panel}) {
+          for (const bool wide : {false, true}) {
+            const std::size_t tile = 4 + 4 * random.below(random.chance(0.5) ? 8 : 200);
+            const cycles::Limits limits{.lane_degree = 1 + random.below(100),
+                                        .tiling = {tile, 3 * tile},
+                                        .task_cost = 1 + random.below(3000),
+                                        .copy_bytes = random.below(50'000),
+                                        .panel_kernel = kernel,
+                                        .wide_panels = wide};
+            const CountOptions options{.high_degree = random.below(8),
+                                       .run = {.threads = 1 + random.below(7)}};
+            CHECK(counted_within(graph, cycle, options, limits) == expected);
+          }
+        }
+      });
+    }
+  }
+}
+
+TEST_CASE("weighted counts are the same when threads share their sums") {
+  Random random(63);
+  const EdgeList list = with_weights(random, skewed_graph(random, 80, 900), 1000);
+  for (const Cycle cycle : both_cycles) {
+    CHECK(counted_within(list.graph(), cycle, {.run = {.threads = 6}},
+                         {.task_cost = 1, .copy_bytes = 0}) == listed_cycles(list, cycle).per_edge);
+  }
+}
+
+TEST_CASE("counts are exact on both sides of the largest lane value") {
+  for (const Vertex leaves : {16'383U, 16'384U, 66'000U}) {
+    const Graph graph = complete_bipartite(leaves > 20'000 ? 2 : 6, leaves).graph();
+    const auto hubs = static_cast<Int128>(graph.vertex_count() - leaves);
+    const std::vector<Int128> expected(graph.edge_count(), (hubs - 1) * (leaves - 1));
+    CHECK(counted_within(graph, Cycle::four_cycle, {.high_degree = 100}, {}) == expected);
+  }
+}
+
+TEST_CASE("parallel edges multiply, and the edge's own multiplicity is left out") {
+  const std::vector<Edge> edges{{0, 1}, {1, 0}, {1, 2}, {2, 3}, {2, 3}, {2, 3}, {3, 0}, {2, 2}};
+  const Graph multigraph(4, edges, ParallelEdges::keep);
+  CHECK(edge_four_cycles(multigraph) == std::vector<std::int64_t>{3, 3, 6, 2, 2, 2, 6, 0});
+  CHECK(total_four_cycles(multigraph) == 6);
+  CHECK(edge_four_cycles(Graph(4, edges)) == std::vector<std::int64_t>{1, 1, 1, 1, 1, 1, 1, 0});
+}
+
+TEST_CASE("a cycle count is exact or an error at the edge of each type") {
+  const std::vector<Edge> square{{0, 1}, {1, 2}, {2, 3}, {3, 0}};
+  const auto weighing = [&](std::vector<std::int64_t> weights) {
+    return Graph(4, square, weights);
+  };
+  constexpr std::int64_t largest = std::numeric_limits<std::int64_t>::max();
+  CHECK(total_four_cycles(weighing({largest, 1, 1, 1})) == largest);
+  CHECK_THROWS_AS((void)total_four_cycles(weighing({largest, 2, 1, 1})), OverflowError);
+  CHECK_THROWS_AS((void)edge_four_cycles(weighing({largest, 2, 1, 1})), OverflowError);
+  const Graph heavy = weighing({largest, largest, -2, 1});
+  const Int128 product = Int128{largest} * largest * -2;
+  CHECK(total_four_cycles<Int128>(heavy) == product);
+  CHECK(vertex_four_cycles<Int128>(heavy) == std::vector<Int128>(4, product));
+  CHECK(edge_four_cycles<Int128>(heavy)[3] == product);
+  CHECK_THROWS_AS((void)edge_four_cycles<Int128>(weighing({largest, largest, 3, 1})),
+                  OverflowError);
+  CHECK_THROWS_AS((void)total_four_cycles<Int128>(weighing({largest, largest, 2, 2})),
+                  OverflowError);
+}
+
+TEST_CASE("the planner uses products on a dense graph, unless memory or the method forbids") {
+  Random random(64);
+  const Graph graph = uniform_graph(random, 400, 0.4).graph();
+  std::string plan;
+  CountOptions options{.run = {.explain = [&](std::string_view line) { plan += line; }}};
+  const auto expected = edge_four_cycles(graph, options);
+  CHECK(std::exchange(plan, "").find("matrix products") != std::string::npos);
+  options.method = Method::sparse;
+  CHECK(edge_four_cycles(graph, options) == expected);
+  CHECK(std::exchange(plan, "").find("products") == std::string::npos);
+  options.method = Method::automatic;
+  options.run.memory_bytes = 1;
+  CHECK(edge_four_cycles(graph, options) == expected);
+  CHECK(std::exchange(plan, "").find("products") == std::string::npos);
+  options.high_degree = 1;
+  CHECK_THROWS_AS((void)edge_four_cycles(graph, options), MemoryLimitError);
+}
+
+TEST_CASE("counting cycles reports progress, can be cancelled, and checks its output's size") {
+  Random random(65);
+  const Graph graph = uniform_graph(random, 300, 0.3).graph();
+  std::vector<double> shares;
+  (void)total_four_cycles(graph,
+                          {.run = {.progress = [&](double share) { shares.push_back(share); }}});
+  REQUIRE(shares.size() > 1);
+  CHECK(std::is_sorted(shares.begin(), shares.end()));
+  CHECK(shares.back() == 1);
+
+  std::stop_source source;
+  const RunOptions stopping{
+      .threads = 1, .progress = [&](double) { source.request_stop(); }, .stop = source.get_token()};
+  CHECK_THROWS_AS((void)total_four_cycles(graph, {.run = stopping}), Cancelled);
+
+  std::vector<std::int64_t> three(3);
+  CHECK_THROWS_AS(count_per_edge<std::int64_t>(graph, Cycle::triangle, three), InputError);
+  CHECK_THROWS_AS(count_per_vertex<std::int64_t>(graph, Cycle::triangle, three), InputError);
+  CHECK(total_four_cycles(Graph(0, {})) == 0);
+  CHECK(vertex_triangles(Graph(2, {})) == std::vector<std::int64_t>{0, 0});
+}
+
+}  // namespace pathcount::testing
