@@ -2,6 +2,9 @@
 set(vector_sources
   eigen_avx2.cpp eigen_avx512.cpp eigen_portable.cpp lanes.cpp vector_kernels.cpp)
 set_source_files_properties(${vector_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Instrumenting Eigen is slow, and the portable copy checks the same calls.
+set_source_files_properties(eigen_avx2.cpp eigen_avx512.cpp
+  PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
 
 pathcount_add_layer(matrix
   SOURCES bits.cpp count_vector.cpp dense.cpp multiply.cpp plan.cpp product.cpp sparse.cpp strassen.cpp

@@ -57,7 +57,7 @@ double bytes_of(Number number) {
 
 /// The smallest side at which a level of Strassen-Winograd gains, as bench_matrix measures it.
 std::size_t strassen_crossover(Number number) {
-  return number == Number::int128 ? 128 : number == Number::int64 ? 256 : 4096;
+  return number == Number::int128 ? 120 : number == Number::int64 ? 240 : 4000;
 }
 
 /// A Shape's sides as reals, and the results that are wanted.

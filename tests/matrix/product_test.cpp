@@ -232,7 +232,7 @@ TEST_CASE("a result that fits is given, and one that does not throws") {
 
 TEST_CASE("mismatched sides and cancellation throw") {
   CHECK_THROWS_AS((void)multiply(Integers(2, 3), Integers(2, 3)), InputError);
-  std::stop_source source;
+  static std::stop_source source;  // g++ 12 wrongly calls a local one uninitialised
   source.request_stop();
   CHECK_THROWS_AS((void)multiply(Integers(2, 2), Integers(2, 2), {.stop = source.get_token()}),
                   Cancelled);

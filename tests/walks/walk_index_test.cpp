@@ -143,7 +143,7 @@ TEST_CASE("bad queries throw and leave the index usable") {
 }
 
 TEST_CASE("a build reports progress, and can be cancelled or fail") {
-  std::stop_source source;
+  static std::stop_source source;  // g++ 12 wrongly calls a local one uninitialised
   bool fails = true, stops = false;
   double latest = 0;
   CountOptions options{.method = Method::matrix, .high_degree = 9};
