@@ -28,6 +28,8 @@ class Groups {
   Groups(std::size_t size, std::span<const std::int64_t> stops, const AddLinks& add_links)
       : boundaries_(size + 1, no_boundary) {
     links.reserve(size);
+    starts.reserve((stops.empty() ? size : stops.size()) + 2);
+    starts.push_back(0);
     auto stop = stops.begin();
     for (std::size_t i = 0; i <= size; ++i) {
       bool is_stop = stops.empty() || i == 0 || i == size;
@@ -47,7 +49,7 @@ class Groups {
 
   static constexpr std::uint32_t no_boundary = ~std::uint32_t{0};
   std::vector<Link> links;
-  std::vector<std::size_t> starts{0};
+  std::vector<std::size_t> starts;
 
  private:
   std::vector<std::uint32_t> boundaries_;
@@ -91,6 +93,7 @@ class PrefixTree {
     };
     std::vector<Total> totals(end_count);
     std::vector<std::uint32_t> ends;
+    ends.reserve(end_count);
     const std::size_t radix = std::size_t{1} << digit_bits_;
     for (std::size_t step = 1; step <= nodes_; step *= radix) {
       for (std::size_t base = 0; base < nodes_; base += step * radix) {
@@ -150,6 +153,39 @@ class WalkQuerySolver final : public PairSolver {
   void answer(std::span<const RangePair> queries, std::span<Int128> answers) override {
     std::fill(answers.begin(), answers.end(), 0);
     if (!target_) return;
+    const std::size_t node_pairs = std::size_t{from_.tree.node_count()} * to_.tree.node_count();
+    if (node_pairs <= std::min(queries.size(), pairs_a_batch)) {
+      ask_each_pair_once(queries, answers);
+    } else {
+      ask_for_each_query(queries, answers);
+    }
+  }
+
+  template <class Visit>
+  void for_each_node_pair(const RangePair& query, const Visit& visit) const {
+    from_.tree.decompose(query.first, [&](Vertex u, int u_sign) {
+      to_.tree.decompose(query.second, [&](Vertex v, int v_sign) { visit(u, v, u_sign * v_sign); });
+    });
+  }
+
+  void ask_each_pair_once(std::span<const RangePair> queries, std::span<Int128> answers) {
+    const std::size_t columns = to_.tree.node_count();
+    std::vector<Edge> pairs(from_.tree.node_count() * columns);
+    for (Vertex u = 0; u < from_.tree.node_count(); ++u) {
+      for (Vertex v = 0; v < columns; ++v) {
+        pairs[u * columns + v] = {from_.first_vertex + u, to_.first_vertex + v};
+      }
+    }
+    std::vector<Int128> walks(pairs.size());
+    target_->solve(pairs, walks);
+    for (std::size_t i = 0; i < queries.size(); ++i) {
+      for_each_node_pair(queries[i], [&](Vertex u, Vertex v, int sign) {
+        answers[i] += sign < 0 ? -walks[u * columns + v] : walks[u * columns + v];
+      });
+    }
+  }
+
+  void ask_for_each_query(std::span<const RangePair> queries, std::span<Int128> answers) {
     struct Use {
       std::uint32_t query;  // from the start of the batch
       int sign;
@@ -163,12 +199,9 @@ class WalkQuerySolver final : public PairSolver {
       const std::size_t most = std::min(queries.size() - done, pairs_a_batch);
       std::uint32_t taken = 0;
       for (; taken < most && pairs.size() < pairs_a_batch; ++taken) {
-        const RangePair& query = queries[done + taken];
-        from_.tree.decompose(query.first, [&](Vertex u, int u_sign) {
-          to_.tree.decompose(query.second, [&](Vertex v, int v_sign) {
-            pairs.push_back({from_.first_vertex + u, to_.first_vertex + v});
-            uses.push_back({taken, u_sign * v_sign});
-          });
+        for_each_node_pair(queries[done + taken], [&](Vertex u, Vertex v, int sign) {
+          pairs.push_back({from_.first_vertex + u, to_.first_vertex + v});
+          uses.push_back({taken, sign});
         });
       }
       walks.resize(pairs.size());
@@ -190,7 +223,12 @@ class WalkQuerySolver final : public PairSolver {
 class LayeredGraph {
  public:
   /// The values are the first vertices.
-  LayeredGraph(std::uint32_t values, const TreeLimits& limits) : graph{values}, limits_(limits) {}
+  LayeredGraph(std::uint32_t values, const TreeLimits& limits) : graph{values}, limits_(limits) {
+    // Most graphs are tiny and short-lived, and growing these would take much of their time.
+    constexpr std::size_t first_edges = 120;
+    graph.edges.reserve(first_edges);
+    graph.weights.reserve(first_edges);
+  }
 
   /// Adds a tree over `groups`, whose links end at the `end_count` vertices from `first_end`.
   Layer add_layer(Groups groups, Vertex first_end, std::size_t end_count) {
@@ -215,8 +253,10 @@ class LayeredGraph {
 std::vector<std::int64_t> entry_ends(const ArrayPair& arrays) {
   std::vector<bool> is_end(arrays.second.values.size() + 1);
   for (const Entry& entry : arrays.entries) is_end[entry.range.lo] = is_end[entry.range.hi] = true;
-  std::vector<std::int64_t> ends{0};
-  for (std::int64_t j = 1; j < length(is_end); ++j) {
+  is_end[0] = true;
+  std::vector<std::int64_t> ends;
+  ends.reserve(is_end.size());
+  for (std::int64_t j = 0; j < length(is_end); ++j) {
     if (is_end[j]) ends.push_back(j);
   }
   return ends;

@@ -22,11 +22,20 @@ using arrays::ArrayPair;
 using arrays::Form;
 using arrays::length;
 
-/// One target, and how to ask it about a box of runs.
+/// The sets or the adds of one axis: a target, and how to ask it about a box of runs.
 struct Share {
   arrays::Combination<RangePair> target;
-  bool columns_first;
-  arrays::IndexMap entry_starts = {};  // for each run, if the second range is one of entries
+  bool own_columns;
+  bool own_is_first;
+  arrays::IndexMap own_starts;  // of each run's positions or entries; many runs have none
+
+  [[nodiscard]] RangePair query(Range own, Range other) const {
+    own = arrays::mapped(own, own_starts);
+    return own_is_first ? RangePair{own, other} : RangePair{other, own};
+  }
+  [[nodiscard]] bool involves(std::int64_t run) const {
+    return own_starts[run] != own_starts[run + 1];
+  }
 };
 
 std::vector<Int128> widths_of(const Runs& runs) {
@@ -37,11 +46,20 @@ std::vector<Int128> widths_of(const Runs& runs) {
 
 Share share_of_sets(const Runs& own, const Runs& other, bool own_columns,
                     const arrays::Builder& build) {
-  arrays::LongWeights weights{widths_of(own), widths_of(other), {}};
-  for (std::size_t run = 0; run < own.count(); ++run) weights[0][run] *= own.set_values[run];
-  return {arrays::split_into_limbs({{own.set_times}, {other.set_times}}, weights, Form::two_ranges,
-                                   build),
-          own_columns};
+  ArrayPair shape{{}, {other.set_times}};
+  arrays::LongWeights weights{std::vector<Int128>(), widths_of(other), {}};
+  shape.first.values.reserve(own.count());
+  weights[0].reserve(own.count());
+  arrays::IndexMap starts(own.count() + 1);
+  for (std::size_t run = 0; run < own.count(); ++run) {
+    if (own.set_values[run] != 0) {
+      shape.first.values.push_back(own.set_times[run]);
+      weights[0].push_back(Int128{own.width(run)} * own.set_values[run]);
+    }
+    starts[run + 1] = length(weights[0]);
+  }
+  return {arrays::split_into_limbs(std::move(shape), weights, Form::two_ranges, build), own_columns,
+          true, std::move(starts)};
 }
 
 /// Calls visit(node) on the nodes that tile `range`, in a tree whose leaves start at `leaves`.
@@ -77,6 +95,8 @@ Share share_of_adds(const Runs& own, const Runs& other, bool own_columns,
   }
 
   arrays::IndexMap entry_starts(leaves + 1);
+  shape.entries.reserve(lists.size());
+  weights[2].reserve(lists.size());
   for (std::int64_t run = 0; run < leaves; ++run) {
     for (std::int64_t node = run + leaves; node != 0; node /= 2) {
       const auto end = std::lower_bound(lists.begin() + starts[node],
@@ -89,8 +109,8 @@ Share share_of_adds(const Runs& own, const Runs& other, bool own_columns,
     entry_starts[run + 1] = length(shape.entries);
   }
   shape.entry_stops = entry_starts;
-  return {arrays::split_into_limbs(std::move(shape), weights, Form::indexed, build), !own_columns,
-          std::move(entry_starts)};
+  return {arrays::split_into_limbs(std::move(shape), weights, Form::indexed, build), own_columns,
+          false, std::move(entry_starts)};
 }
 
 /// The fraction covered / width of some whole runs.
@@ -190,14 +210,35 @@ class SumSolver final : public arrays::PairSolver {
     if (rows * columns > std::min(limits.at_once + limits.for_each_query * asked_, limits.most)) {
       return;
     }
-    std::vector<RangePair> prefixes;
-    prefixes.reserve(rows * columns);
-    for (std::int64_t x = 1; x < length(runs_[0].cuts); ++x) {
-      for (std::int64_t y = 1; y < length(runs_[1].cuts); ++y) prefixes.push_back({{0, x}, {0, y}});
-    }
-    table_ = ask_shares(prefixes);
+    std::vector<Number> table(rows * columns);
+    for (Share& share : shares_) add_corners(share, table);
+    table_ = std::move(table);
     shares_ = std::vector<Share>();
     for (Runs& runs : runs_) runs = {std::move(runs.cuts), {}, {}, {}};
+  }
+
+  /// A run that `share` does not involve repeats the sums of the one before it.
+  void add_corners(Share& share, std::vector<Number>& table) const {
+    const std::int64_t rows = length(runs_[0].set_times), columns = length(runs_[1].set_times);
+    const std::int64_t own = share.own_columns ? columns : rows;
+    const std::int64_t other = share.own_columns ? rows : columns;
+    std::vector<RangePair> prefixes;
+    prefixes.reserve(std::min(own, share.own_starts.back()) * other);
+    for (std::int64_t run = 0; run < own; ++run) {
+      if (!share.involves(run)) continue;
+      for (std::int64_t y = 1; y <= other; ++y)
+        prefixes.push_back(share.query({0, run + 1}, {0, y}));
+    }
+    std::vector<Number> sums(prefixes.size());
+    share.target.solve(prefixes, std::span(sums));
+    const std::int64_t own_step = share.own_columns ? 1 : columns;
+    const std::int64_t other_step = share.own_columns ? columns : 1;
+    for (std::int64_t run = 0, line = -1; run < own; ++run) {
+      if (share.involves(run)) ++line;
+      for (std::int64_t y = 0; line >= 0 && y < other; ++y) {
+        table[run * own_step + y * other_step] += sums[line * other + y];
+      }
+    }
   }
 
   void build_shares() {
@@ -220,11 +261,8 @@ class SumSolver final : public arrays::PairSolver {
     std::vector<RangePair> queries(boxes.size());
     for (Share& share : shares_) {
       for (std::size_t i = 0; i < boxes.size(); ++i) {
-        RangePair& query = queries[i] = boxes[i];
-        if (share.columns_first) std::swap(query.first, query.second);
-        if (!share.entry_starts.empty()) {
-          query.second = arrays::mapped(query.second, share.entry_starts);
-        }
+        const auto [rows, columns] = boxes[i];
+        queries[i] = share.own_columns ? share.query(columns, rows) : share.query(rows, columns);
       }
       share.target.solve(queries, std::span(partial));
       for (std::size_t i = 0; i < boxes.size(); ++i) sums[i] += partial[i];

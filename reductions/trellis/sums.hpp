@@ -9,7 +9,7 @@ namespace pathcount::trellis {
 /// A solver tabulates the sums up to all corners of runs, and frees its targets, as soon as there
 /// are no more corners than `at_once` plus `for_each_query` for each query asked, nor than `most`.
 struct TableLimits {
-  std::size_t at_once = 256;
+  std::size_t at_once = 2048;
   std::size_t for_each_query = 32;
   std::size_t most = std::size_t{1} << 20;
 };
