@@ -2,13 +2,18 @@
 #pragma once
 
 #include <pathcount/array_index.hpp>
+#include <pathcount/array_input.hpp>
 #include <pathcount/cycles.hpp>
 #include <pathcount/errors.hpp>
 #include <pathcount/graph.hpp>
+#include <pathcount/graph_input.hpp>
 #include <pathcount/grid.hpp>
+#include <pathcount/grid_input.hpp>
 #include <pathcount/grid_types.hpp>
+#include <pathcount/input.hpp>
 #include <pathcount/integer.hpp>
 #include <pathcount/measures.hpp>
+#include <pathcount/output.hpp>
 #include <pathcount/reductions.hpp>
 #include <pathcount/run_options.hpp>
 #include <pathcount/trellis.hpp>
