@@ -63,6 +63,9 @@ struct ReadOptions {
   /// Told of each guess that was made and each doubt about the content, a line at a time.
   std::function<void(std::string_view)> note = {};
 
+  /// What messages put before "delimiter", "header", "skip" and "columns" to name those options.
+  std::string flag_prefix = "--";
+
   RunOptions run = {};
 };
 

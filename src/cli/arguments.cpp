@@ -25,16 +25,17 @@ std::string key_of(const Argument& argument) {
 
 constexpr std::size_t help_column = 30;
 
-std::string wrapped(const std::string& text) {
-  constexpr std::size_t width = 99 - help_column;
-  std::string result = text;
-  for (std::size_t start = 0; result.size() - start > width;) {
-    const std::size_t space = result.rfind(' ', start + width);
-    if (space == std::string::npos || space < start) break;
-    result[space] = '\n';
-    start = space + 1;
+/// Breaks each line of `text` at spaces, to end by column 99 when it starts at `indent`.
+std::string wrapped(std::string text, std::size_t indent) {
+  const std::size_t width = 99 - indent;
+  for (std::size_t start = 0; text.size() - start > width;) {
+    std::size_t end = text.find('\n', start);
+    if (end > start + width) end = text.rfind(' ', start + width);
+    if (end == std::string::npos || end < start) break;
+    text[end] = '\n';
+    start = end + 1;
   }
-  return result;
+  return text;
 }
 
 void declare(CLI::App& app, const Argument& argument) {
@@ -47,7 +48,7 @@ void declare(CLI::App& app, const Argument& argument) {
   const bool is_switch =
       !is_positional(argument) && argument.value.empty() && argument.choices.empty();
   CLI::Option* option = is_switch ? app.add_flag(argument.name) : app.add_option(argument.name);
-  option->description(wrapped(help))->group(argument.group);
+  option->description(wrapped(help, help_column))->group(argument.group);
   if (is_positional(argument)) {
     option->required(!argument.fallback)->option_text(" ");
   } else if (is_switch) {
@@ -94,7 +95,7 @@ std::optional<Invocation> parse_arguments(int argc, const char* const* argv,
   for (const Command& command : commands) {
     names.push_back(command.name);
     CLI::App* inner = app.add_subcommand(command.name, command.summary);
-    inner->group("Commands")->footer(command.details);
+    inner->group("Commands")->footer(wrapped(command.details, 0));
     for (const Argument& argument : command.arguments) declare(*inner, argument);
   }
   app.footer(

@@ -171,6 +171,7 @@ ReadOptions Job::read_options(const std::string& prefix, std::size_t held_bytes)
   const auto flag = [&](const char* name) { return "--" + prefix + name; };
   ReadOptions options{.encoding = text("--encoding"),
                       .comments = !has("--no-comments"),
+                      .flag_prefix = flag(""),
                       .run = run_options(held_bytes)};
   if (!has("--quiet")) options.note = [this](std::string_view line) { note(line); };
   if (has(flag("delimiter")))

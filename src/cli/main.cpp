@@ -1,3 +1,5 @@
+#include <fcntl.h>
+
 #include <csignal>
 #include <cstdio>
 #include <pathcount/version.hpp>
@@ -25,6 +27,13 @@ std::vector<Command> all_commands() {
   return commands;
 }
 
+/// A file opened in the place of a closed stream would get that stream's text.
+void hold_standard_descriptors() {
+  for (int descriptor = 0; descriptor <= 2; ++descriptor) {
+    if (::fcntl(descriptor, F_GETFD) < 0) ::open("/dev/null", O_RDONLY);
+  }
+}
+
 int report(const char* message, int status) {
   std::fprintf(stderr, "pathcount: %s\n", message);
   if (status == 2) std::fputs("Run it with --help for its usage.\n", stderr);
@@ -39,6 +48,7 @@ int main(int argc, char** argv) {
   // A closed pipe or a file size limit then fails a write, and the program ends in good order.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  cli::hold_standard_descriptors();
   try {
     const std::vector<cli::Command> commands = cli::all_commands();
     auto invocation =

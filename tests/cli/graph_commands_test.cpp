@@ -67,6 +67,7 @@ TEST_CASE("walks answers a file, and holds a conversation") {
   const std::string pairs = files.write("p.csv", "from,to\na,b\nb,d\n");
   CHECK(run({"walks", graph, pairs}).out == "u\tv\tcount\na\tb\t5\nb\td\t2\n");
   CHECK(run({"walks", graph, pairs, "--simple", "--no-header"}).out == "a\tb\t1\nb\td\t2\n");
+  CHECK(contains(run({"walks", graph, pairs}).err, "--pairs-header no"));
   CHECK(run({"walks", graph}, "").out == "u\tv\tcount\n");
 
   Program program({"walks", graph, "--length", "2", "--no-header"});

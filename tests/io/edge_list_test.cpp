@@ -49,6 +49,7 @@ TEST_CASE("the delimiter is the one that the rows agree on") {
                                 {"a,b\n\"c,d\ne,f\n", "!line 2: a quote opens here"},
                                 {"a b x,y\nb c z,w\n", "!--delimiter space"},
                                 {"0,0 0,1\n0,1 1,1\n", "!--delimiter space"},
+                                {"0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0\n", "!adjacency matrix"},
                                 {"(0, 0) (0, 1)\n", "!splits inside its brackets"},
                                 {"{\"nodes\": []}", "!JSON"},
                                 {"digraph G {\na -> b\n}\n", "!Graphviz"}});
@@ -126,7 +127,7 @@ TEST_CASE("pairs name known vertices") {
                  {{"a b\n", "!line 1: the graph has no vertex \"a\""}});
   check_examples(pairs_text("1 2\nfrom to\n=x 7\n"),
                  {{"from to\n1 2\n", "pairs: from-to 1-2"},
-                  {"this that\n1 2\n", "pairs: 1-2", "--pairs-header no"},
+                  {"this that\n1 2\n", "pairs: 1-2", "--header no"},
                   {"u\tv\tcount\n'=x\t7\t0\n", "pairs: =x-7", "header"},
                   {"nobody 1\n1 2\n", "!line 1: the graph has no vertex \"nobody\""},
                   {"1 2\n\n1 2\n2 07\n", "!line 4: the graph has no vertex \"07\""},

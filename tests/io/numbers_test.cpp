@@ -48,7 +48,7 @@ TEST_CASE("ranges lie in the array") {
                                {"0 1\n5 2\n", "!line 2: the range 5 2 is reversed"},
                                {"0 1 0 101\n", "!line 1: the range 0 101 is out of bounds"},
                                {"-1 5\n", "!out of bounds"},
-                               {"1 2 3\n", "!--ranges-columns"},
+                               {"1 2 3\n", "!--columns"},
                                {"lo,hi,lo2\n1,2,3\n", "!two or four columns"},
                                {"1,000 2,000\n", "!line 1"},
                                {"x 5\n1 2\n", "!line 1: \"x\" is not a number"}});

@@ -7,7 +7,7 @@ namespace pathcount {
 class PairReader::State final : io::PairSink {
  public:
   State(const Input& input, VertexLabels labels, const ReadOptions& options)
-      : reader_(input, options, "--pairs-"),
+      : reader_(input, options),
         owner_(std::move(labels)),
         labels_(detail::LabelData::of(owner_)) {}
 

@@ -75,6 +75,7 @@ class LayoutFinder {
     }
     if (!find_columns(reader_, {})) fail_to_find_columns(reader_, rows_[0].line, rows_[0].cells);
     pick_columns(nullptr, 0);
+    refuse_matrix(0);
     if (!options_.header && known_ == nullptr) doubt_first_row();
     doubt_widths(0);
     return layout_;
@@ -249,6 +250,7 @@ class LayoutFinder {
   void take_header(std::size_t index, Evidence evidence) {
     const SampleRow& header = rows_[index];
     pick_columns(&header, index + 1);
+    refuse_matrix(index + 1);
     doubt_widths(index + 1);
     if (index != 0) {
       reader_.note_at(rows_[0].line, concat("passed over the title ", rows_[0].text));
@@ -275,6 +277,24 @@ class LayoutFinder {
     } else {
       reader_.note_at(header.line, note);
     }
+  }
+
+  /// The rows of an adjacency matrix would read as edges between "0" and "1".
+  void refuse_matrix(std::size_t first_data) const {
+    const std::span data = std::span(rows_).subspan(first_data);
+    const auto is_bit = [](std::string_view cell) {
+      const ParsedInteger parsed = parse_integer(cell);
+      return parsed.fault == nullptr && (parsed.value == 0 || parsed.value == 1);
+    };
+    const auto is_matrix_row = [&](const SampleRow& row) {
+      return row.cells.size() >= data.size() &&
+             std::all_of(row.cells.begin() + 1, row.cells.end(), is_bit);
+    };
+    if (known_ != nullptr || !options_.columns.empty() || data.size() < 4) return;
+    if (!std::all_of(data.begin(), data.end(), is_matrix_row)) return;
+    reader_.fail_at(data[0].line, concat("this looks like an adjacency matrix: save it as Matrix "
+                                         "Market, or confirm an edge list with ",
+                                         reader_.flag("columns"), " 1,2"));
   }
 
   /// Warns of a first row that is kept although it has text over a column of numbers.

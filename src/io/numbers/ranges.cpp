@@ -47,7 +47,7 @@ NumberTable::Columns range_columns(std::span<const std::string> names) {
 class RangeReader::State {
  public:
   State(const Input& input, std::size_t array_size, const ReadOptions& options)
-      : reader_(input, options, "--ranges-"), array_size_(array_size) {}
+      : reader_(input, options), array_size_(array_size) {}
 
   std::span<const RangeRow> next_batch() {
     batch_.clear();

@@ -14,9 +14,8 @@ constexpr std::size_t sample_bytes = std::size_t{1} << 18;
 
 }  // namespace
 
-TextReader::TextReader(const Input& input, ReadOptions options, std::string flag_prefix)
+TextReader::TextReader(const Input& input, ReadOptions options)
     : options_(std::move(options)),
-      flag_prefix_(std::move(flag_prefix)),
       budget_(std::max(memory_budget(options_.run), limits::free_bytes)),
       line_limit_(std::min(limits::row_bytes, std::max(budget_ / 4, limits::free_bytes))),
       raw_(std::make_shared<RawStream>(input)) {}
@@ -166,7 +165,7 @@ std::size_t TextReader::line_at(std::size_t offset) const {
 }
 
 std::string TextReader::flag(std::string_view option) const {
-  return concat(flag_prefix_, option);
+  return concat(options_.flag_prefix, option);
 }
 
 std::string TextReader::place(std::size_t line) const {

@@ -23,8 +23,8 @@ class TextReader {
   /// This many bytes past the end of lines() may be loaded, though they mean nothing.
   static constexpr std::size_t padding = 16;
 
-  /// Opens the input but reads nothing. Messages call the layout options `flag_prefix` + "skip"...
-  TextReader(const Input& input, ReadOptions options, std::string flag_prefix = "--");
+  /// Opens the input but reads nothing.
+  TextReader(const Input& input, ReadOptions options);
 
   /// The whole lines at hand, each with its '\n'. If there is none, it reads on. Empty at the end
   /// or if none came in time.
@@ -111,7 +111,7 @@ class TextReader {
   static void prefer_large_pages(void* memory, std::size_t bytes);
 
   ReadOptions options_;
-  std::string flag_prefix_;
+
   std::size_t budget_;
   std::size_t line_limit_;
   std::shared_ptr<RawStream> raw_;
