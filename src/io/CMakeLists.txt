@@ -5,7 +5,8 @@ pathcount_add_layer(io
           graph/edge_list.cpp
           graph/gml.cpp graph/graph_builder.cpp graph/graphml.cpp graph/konect.cpp graph/labels.cpp
           graph/matrix_market.cpp graph/metis.cpp graph/node_table.cpp graph/pair_reader.cpp
-          graph/pair_rows.cpp graph/pajek.cpp graph/read_graph.cpp graph/table_layout.cpp
+          graph/pair_rows.cpp graph/pajek.cpp graph/read_graph.cpp graph/sample_rows.cpp
+          graph/table_layout.cpp
           numbers/array.cpp numbers/number_table.cpp numbers/ranges.cpp numbers/script.cpp
           output/output_file.cpp output/result_writer.cpp output/text_buffer.cpp
   USES base

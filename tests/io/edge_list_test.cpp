@@ -50,6 +50,7 @@ TEST_CASE("the delimiter is the one that the rows agree on") {
                                 {"a b x,y\nb c z,w\n", "!--delimiter space"},
                                 {"0,0 0,1\n0,1 1,1\n", "!--delimiter space"},
                                 {"0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0\n", "!adjacency matrix"},
+                                {"a -> b\nb -> c\n", "!--columns 1,3"},
                                 {"(0, 0) (0, 1)\n", "!splits inside its brackets"},
                                 {"{\"nodes\": []}", "!JSON"},
                                 {"digraph G {\na -> b\n}\n", "!Graphviz"}});
@@ -74,6 +75,7 @@ TEST_CASE("a header has the usual names, or is the only row with text") {
        {",x,y\n0,7,8\n", "2: 7-8", "columns 2 and 3"},
        {"\"from\" \"to\"\n\"1\" a b\n\"2\" b c\n", "3: a-b b-c", "header"},
        {"source,target\na,b\nsource,target\nb,c\n", "3: a-b b-c", "line 3: passed over the header"},
+       {"From Node To Node Weight\n1 2 3\n", "2: 1-2", "columns 1 and 2"},
        {"id1,id2\n", "0:", "header"},
        {"id,x,y\n1,2,3\n", "!--columns"},
        {",2,5\n2,3,6\n", "!line 1: a row needs two labels"},
@@ -105,6 +107,7 @@ TEST_CASE("doubts about an edge list are told") {
                  {{"4 1\n5 4.0\n", "4: 4-1 5-4.0", "\"4.0\" and \"4\" are different"},
                   {"3 2\n0 1\n1 2\n", "4: 3-2 0-1 1-2", "line 1: \"3 2\" is read as an edge"},
                   {"3 2\n0 1\n1 7\n", "5: 3-2 0-1 1-7"},
+                  {"1 2;\n2 3;\n", "4: 1-2; 2-3;", "\"2;\" and \"2\" are different"},
                   {"a #b\n#b c\n", "2: a-#b", "line 2: this is passed over as a comment"},
                   {"a b\nNew York c\n", "4: a-b New-York", "line 2: this row has 3 fields"},
                   {"x y z\na b 1\nb c 2\n", "5: x-y a-b b-c", "may be a header"},

@@ -22,6 +22,7 @@ TEST_CASE("an array is every number, or one column") {
                               {"value\n", "array:", "header"},
                               {"name,Value\n\"a;b\",5\nc,6\n", "array: 5 6", "header"},
                               {",0\n0,7\n1,8\n", "array: 7 8", "header"},
+                              {"2\n7 8\n", "array: 2 7 8", "line 1: 2 is read as a value"},
                               {"1,234\n", "array: 1 234"},
                               {"1,234\n5,6\n", "array: 1 234 5 6"},
                               {"name,value\na,1\nTotal,1\n", "array: 1 1", "row of totals"},

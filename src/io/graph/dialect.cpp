@@ -114,7 +114,8 @@ void refuse_if_ambiguous(const TextReader& reader, std::span<const VotingRow> ro
              word.back() != delimiter;
     };
     std::string_view rest = row.text;
-    return is_compound(take_word(rest)) && is_compound(take_word(rest));
+    const std::string_view first = take_word(rest);
+    return is_compound(first) && is_compound(take_word(rest));
   };
   if (rows.size() < 2 || !(std::all_of(rows.begin(), rows.end(), spaced_fields) ||
                            std::all_of(rows.begin(), rows.end(), compound_labels))) {

@@ -48,8 +48,9 @@ std::optional<std::string_view> first_label_that(const TextPool& texts, const Te
   return std::nullopt;
 }
 
-/// The plain spelling of an integer that is written with a point or an exponent, or else "".
+/// An integer without its point or exponent, or a label without a stray delimiter; or else "".
 std::string plain_spelling(std::string_view label) {
+  if (label.ends_with(';') || label.ends_with(',')) return std::string(label, 0, label.size() - 1);
   if (!is_number(label) || label.find_first_of(".,eE") == not_found) return "";
   const std::size_t point = label.find_first_of(".,");
   if (point != not_found && label.find_first_not_of('0', point + 1) == not_found) {

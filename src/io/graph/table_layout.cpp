@@ -1,48 +1,11 @@
 #include "io/graph/table_layout.hpp"
 
 #include "io/graph/column_names.hpp"
+#include "io/graph/sample_rows.hpp"
 #include "io/limits.hpp"
 
 namespace pathcount::io {
 namespace {
-
-struct SampleRow {
-  std::vector<std::string> cells;
-  std::string text;
-  std::size_t line = 0;
-  /// The bytes and lines of the sample through this row.
-  std::size_t bytes_through = 0;
-  std::size_t lines_through = 0;
-
-  std::string_view operator[](std::size_t column) const {
-    return column < cells.size() ? cells[column] : std::string_view();
-  }
-  [[nodiscard]] std::size_t width() const {
-    return std::count_if(cells.begin(), cells.end(), [](const auto& c) { return !c.empty(); });
-  }
-};
-
-std::vector<SampleRow> split_sample(const TextReader& reader, std::string_view sample,
-                                    Dialect dialect) {
-  constexpr std::size_t most_rows = 200;
-  std::vector<SampleRow> rows;
-  Row row;
-  for (std::size_t at = 0, lines = 0; at < sample.size() && rows.size() < most_rows;) {
-    std::string_view rest = sample.substr(at);
-    FieldCursor cursor(rest, dialect);
-    const std::string_view first_line = trimmed(take_line(rest));
-    const bool comment = reader.is_comment(first_line);
-    if (!comment) row.assign(cursor);
-    if (cursor.fault() != FieldCursor::Fault::none) break;
-    const std::size_t line = reader.line_number() + lines + 1;
-    at += cursor.length();
-    lines += cursor.line_count();
-    if (comment || row.empty()) continue;
-    rows.push_back(
-        {{row.fields().begin(), row.fields().end()}, in_quotes(first_line), line, at, lines});
-  }
-  return rows;
-}
 
 bool is_name(std::string_view cell) {
   return !cell.empty() && !is_number(cell) && !is_missing_value(cell);
@@ -75,9 +38,8 @@ class LayoutFinder {
     }
     if (!find_columns(reader_, {})) fail_to_find_columns(reader_, rows_[0].line, rows_[0].cells);
     pick_columns(nullptr, 0);
-    refuse_matrix(0);
-    if (!options_.header && known_ == nullptr) doubt_first_row();
-    doubt_widths(0);
+    check_data(0);
+    if (!options_.header && known_ == nullptr) doubt_first_row(reader_, rows_);
     return layout_;
   }
 
@@ -224,6 +186,12 @@ class LayoutFinder {
       names.insert(names.end(), header->cells.begin(), header->cells.end());
     }
     const std::vector<std::size_t> places = *find_columns(reader_, names);
+    // Names with spaces, such as "From Node", do not stand over their columns.
+    const auto narrower = [&](const SampleRow& row) { return row.cells.size() < names.size(); };
+    if (layout_.dialect.delimiter == ' ' && first_data < rows_.size() &&
+        std::all_of(rows_.begin() + first_data, rows_.end(), narrower)) {
+      names.clear();
+    }
     if (!places.empty()) {
       layout_.ends = {places[0], places[1]};
     } else if (const auto named = find_named_ends(names)) {
@@ -247,11 +215,17 @@ class LayoutFinder {
     }
   }
 
+  void check_data(std::size_t first_data) const {
+    const std::span data = std::span(rows_).subspan(first_data);
+    if (known_ == nullptr && options_.columns.empty())
+      refuse_other_tables(reader_, data, layout_.ends);
+    if (layout_.dialect.delimiter == ' ' && !options_.delimiter) doubt_widths(reader_, data);
+  }
+
   void take_header(std::size_t index, Evidence evidence) {
     const SampleRow& header = rows_[index];
     pick_columns(&header, index + 1);
-    refuse_matrix(index + 1);
-    doubt_widths(index + 1);
+    check_data(index + 1);
     if (index != 0) {
       reader_.note_at(rows_[0].line, concat("passed over the title ", rows_[0].text));
     }
@@ -276,59 +250,6 @@ class LayoutFinder {
                                  note};
     } else {
       reader_.note_at(header.line, note);
-    }
-  }
-
-  /// The rows of an adjacency matrix would read as edges between "0" and "1".
-  void refuse_matrix(std::size_t first_data) const {
-    const std::span data = std::span(rows_).subspan(first_data);
-    const auto is_bit = [](std::string_view cell) {
-      const ParsedInteger parsed = parse_integer(cell);
-      return parsed.fault == nullptr && (parsed.value == 0 || parsed.value == 1);
-    };
-    const auto is_matrix_row = [&](const SampleRow& row) {
-      return row.cells.size() >= data.size() &&
-             std::all_of(row.cells.begin() + 1, row.cells.end(), is_bit);
-    };
-    if (known_ != nullptr || !options_.columns.empty() || data.size() < 4) return;
-    if (!std::all_of(data.begin(), data.end(), is_matrix_row)) return;
-    reader_.fail_at(data[0].line, concat("this looks like an adjacency matrix: save it as Matrix "
-                                         "Market, or confirm an edge list with ",
-                                         reader_.flag("columns"), " 1,2"));
-  }
-
-  /// Warns of a first row that is kept although it has text over a column of numbers.
-  void doubt_first_row() const {
-    const SampleRow& first = rows_[0];
-    if (rows_.size() < 3 || std::any_of(first.cells.begin(), first.cells.end(), is_number)) return;
-    for (std::size_t column = 0; column < std::min<std::size_t>(first.cells.size(), 100);
-         ++column) {
-      const auto numeric = [&](const SampleRow& row) { return is_number(row[column]); };
-      if (first[column].empty() || !std::all_of(rows_.begin() + 1, rows_.end(), numeric)) continue;
-      reader_.note_at(first.line, concat(first.text, " is read as an edge, but may be a header (",
-                                         reader_.flag("header"), " yes or no)"));
-      return;
-    }
-  }
-
-  /// Labels with spaces but no quotes, and adjacency lists, show as rows of unequal width.
-  void doubt_widths(std::size_t first_data) const {
-    const auto width = [](const SampleRow& row) {
-      return std::find_if(row.cells.begin() + 1, row.cells.end(),
-                          [](const std::string& c) { return c == "#" || c.starts_with('{'); }) -
-             row.cells.begin();
-    };
-    if (layout_.dialect.delimiter != ' ' || options_.delimiter) return;
-    for (std::size_t row = first_data + 1; row < rows_.size(); ++row) {
-      const SampleRow& first = rows_[first_data];
-      if (width(rows_[row]) == width(first) || std::min(width(rows_[row]), width(first)) < 2)
-        continue;
-      reader_.note_at(
-          rows_[row].line,
-          concat("this row has ", width(rows_[row]), " fields and ", first.text, " has ",
-                 width(first), "; only two are read as ends, so labels with spaces need",
-                 " quotes or another delimiter (", reader_.flag("delimiter"), ")"));
-      return;
     }
   }
 

@@ -51,7 +51,7 @@ class ArrayLines {
     }
     if (cursor.fault() != FieldCursor::Fault::none) reader_.fail("a quote is not closed");
     if (values_.size() == before) return;
-    ++lines_;
+    if (++lines_ == 1 && values_.size() == 1) lone_first_line_ = reader_.line_number();
     if (values_.size() == before + 1) return;
     if (!has_thousands_commas(trimmed(line))) {
       has_plain_lists_ = true;
@@ -67,6 +67,13 @@ class ArrayLines {
                       concat(doubtful_text_, " may be one number or several: remove thousands ",
                              "separators, or pass ", reader_.flag("delimiter"), " comma"));
     }
+    if (lone_first_line_ != 0 && has_plain_lists_ && !reader_.options().header &&
+        std::cmp_equal(values_[0], values_.size() - 1)) {
+      reader_.note_at(
+          lone_first_line_,
+          concat(values_[0], " is read as a value, but looks like their number; if so, pass ",
+                 reader_.flag("header"), " yes"));
+    }
     return std::move(values_);
   }
 
@@ -74,6 +81,7 @@ class ArrayLines {
   TextReader& reader_;
   std::vector<std::int64_t> values_;
   std::size_t lines_ = 0;
+  std::size_t lone_first_line_ = 0;
   bool has_plain_lists_ = false;
   std::size_t doubtful_line_ = 0;
   std::string doubtful_text_;

@@ -10,7 +10,8 @@ bool is_split_by_spaces(std::string_view line) {
   line = trimmed(line);
   const std::size_t tab = line.find('\t');
   line = line.substr(0, tab);
-  return tab == not_found || (is_number(take_word(line)) && is_number(take_word(line)));
+  const std::string_view first = take_word(line);
+  return tab == not_found || (is_number(first) && is_number(take_word(line)));
 }
 
 /// Cuts "# why" from the end of a line of numbers.
