@@ -53,8 +53,9 @@ struct GridOptions {
 /// An operation that throws leaves every value as it was, and the grid usable. It throws
 ///   - InputError if it was not declared, or if its box has the wrong number of ranges, a range
 ///     with lo > hi, or a range that leaves the grid;
-///   - OverflowError if a value would pass max_value in size, or the sum does not fit Int128;
-///   - MemoryLimitError or Cancelled, as GridOptions::run asks.
+///   - OverflowError if a value would pass max_value in size, or a sum would reach 2^127;
+///   - MemoryLimitError or Cancelled, as GridOptions::run asks. The next operation then rebuilds
+///     the solver from the grid's record of its updates.
 ///
 /// Times are amortised over n operations in d dimensions. Up to logarithms, `automatic` takes at
 /// most n^(d-1) for each, n^((d-1)/2) for add/max, chmin/max and set/max, and 1 for add/sum and
@@ -101,6 +102,9 @@ class Grid {
   [[nodiscard]] std::optional<std::int64_t> max(const Box& box);
   [[nodiscard]] std::optional<std::int64_t> min(const Box& box);
   [[nodiscard]] std::optional<Int128> query(Query kind, const Box& box);
+
+  /// Replaces RunOptions::stop, so that a grid can be used again after Cancelled.
+  void set_stop(std::stop_token stop);
 
   /// The solvers in use and the work that they have done, one a line. The text is for people and
   /// may change.
