@@ -44,4 +44,11 @@ class ScriptReader {
   std::unique_ptr<State> state_;
 };
 
+/// Reads one point a row, for Grid::on_points. A row without a coordinate for each of `sides`, or
+/// with one outside its side, is a bad line. Takes linear time. Calls on different inputs may run
+/// concurrently.
+[[nodiscard]] std::vector<std::int64_t> read_points(const Input& input,
+                                                    const std::vector<std::int64_t>& sides,
+                                                    const ReadOptions& options = {});
+
 }  // namespace pathcount

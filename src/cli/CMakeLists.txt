@@ -6,6 +6,7 @@ add_executable(pathcount_command
   console.cpp
   cycles_command.cpp
   graph_job.cpp
+  grid_command.cpp
   histogram.cpp
   job.cpp
   main.cpp

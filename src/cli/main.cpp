@@ -6,6 +6,7 @@
 
 #include "array_commands.hpp"
 #include "graph_commands.hpp"
+#include "grid_command.hpp"
 #include "job.hpp"
 
 namespace pathcount::cli {
@@ -20,6 +21,7 @@ std::vector<Command> all_commands() {
   commands.push_back(predict_command());
   commands.push_back(inversions_command());
   commands.push_back(equal_pairs_command());
+  commands.push_back(grid_command());
   for (Command& command : commands) {
     const std::vector<Argument> common = common_arguments();
     command.arguments.insert(command.arguments.end(), common.begin(), common.end());

@@ -8,6 +8,7 @@ pathcount_add_layer(io
           graph/pair_rows.cpp graph/pajek.cpp graph/read_graph.cpp graph/sample_rows.cpp
           graph/table_layout.cpp
           numbers/array.cpp numbers/number_table.cpp numbers/ranges.cpp numbers/script.cpp
+          numbers/points.cpp
           output/output_file.cpp output/result_writer.cpp output/text_buffer.cpp
   USES base
   LINKS ZLIB::ZLIB BZip2::BZip2 LibLZMA::LibLZMA zstd::libzstd_shared EXPAT::EXPAT)

@@ -3,6 +3,7 @@ pathcount_add_tests(cli SOURCES
   array_commands_test.cpp
   graph_commands_test.cpp
   usage_test.cpp
+  grid_command_test.cpp
   LINKS pathcount::pathcount)
 target_compile_definitions(test_cli PRIVATE PATHCOUNT_PROGRAM="$<TARGET_FILE:pathcount_command>")
 add_dependencies(test_cli pathcount_command)
