@@ -1,0 +1,3 @@
+add_executable(bench_grid grid_bench.cpp)
+pathcount_set_build_flags(bench_grid)
+target_link_libraries(bench_grid PRIVATE pathcount_grid)

@@ -1,0 +1,83 @@
+// Times one method on one workload, and prints seconds, CPU seconds, peak MiB and a checksum of the
+// answers. report.py runs it for the table and the plot in docs/grids.md.
+#include <sys/resource.h>
+
+#include <chrono>
+#include <ctime>
+#include <iostream>
+#include <map>
+#include <sstream>
+
+#include "workload.hpp"
+
+namespace {
+
+using namespace pathcount;
+
+GridOptions parse_mix(const std::string& list) {
+  const std::map<std::string, Update> updates{{"add", Update::add},
+                                              {"set", Update::set},
+                                              {"chmin", Update::chmin},
+                                              {"chmax", Update::chmax}};
+  const std::map<std::string, Query> queries{
+      {"sum", Query::sum}, {"max", Query::max}, {"min", Query::min}};
+  GridOptions options{{}, {}};
+  std::istringstream names(list);
+  for (std::string name; std::getline(names, name, ',');) {
+    if (updates.contains(name)) {
+      options.updates.push_back(updates.at(name));
+    } else if (queries.contains(name)) {
+      options.queries.push_back(queries.at(name));
+    } else {
+      throw InputError("there is no operation " + name);
+    }
+  }
+  if (options.updates.empty() || options.queries.empty()) {
+    throw InputError("name at least one update and one query");
+  }
+  return options;
+}
+
+void run(const std::vector<std::string>& arguments) {
+  GridOptions options = parse_mix(arguments[1]);
+  options.method = parse_grid_method(arguments[0]);
+  options.run.memory_bytes = std::size_t{4} << 30U;
+  const std::int64_t count = std::stoll(arguments[3]);
+  const std::size_t dimensions = arguments.size() > 4 ? std::stoul(arguments[4]) : 2;
+  bench::Workload workload(arguments[2], count, dimensions, options);
+
+  const auto start = std::chrono::steady_clock::now();
+  Grid grid(std::vector(dimensions, bench::Workload::side), options);
+  std::uint64_t checksum = 0;
+  for (std::int64_t i = 0; i < count; ++i) {
+    const GridOperation operation = workload.next();
+    if (const auto* kind = std::get_if<Update>(&operation.kind)) {
+      grid.update(*kind, operation.box, operation.constant);
+    } else {
+      const auto answer = grid.query(std::get<Query>(operation.kind), operation.box);
+      checksum = checksum * 31 + static_cast<std::uint64_t>(answer.value_or(0));
+    }
+  }
+  const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  std::cout << took.count() << ' ' << static_cast<double>(std::clock()) / CLOCKS_PER_SEC << ' '
+            << usage.ru_maxrss / 1024 << ' ' << checksum << std::endl;
+  std::cerr << grid.describe();
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  if (argc < 5 || argc > 6) {
+    std::cerr << "usage: bench_grid METHOD OPERATIONS SHAPE COUNT [DIMENSIONS]\n"
+                 "such as: bench_grid auto add,max random 5000\n";
+    return 2;
+  }
+  try {
+    run({argv + 1, argv + argc});
+  } catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+  }
+}
