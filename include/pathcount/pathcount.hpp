@@ -10,6 +10,7 @@
 #include <pathcount/grid.hpp>
 #include <pathcount/grid_input.hpp>
 #include <pathcount/grid_types.hpp>
+#include <pathcount/hardness.hpp>
 #include <pathcount/input.hpp>
 #include <pathcount/integer.hpp>
 #include <pathcount/measures.hpp>

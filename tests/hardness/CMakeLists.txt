@@ -1,0 +1,1 @@
+pathcount_add_tests(hardness SOURCES hardness_test.cpp LINKS pathcount_hardness)
