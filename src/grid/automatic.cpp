@@ -38,13 +38,13 @@ double count_lines(const Job& job, const History& history) {
   return lines;
 }
 
-/// What one operation costs `method`, in the adaptive tree's steps. The factors are measured on
-/// random boxes, and rounded up.
+/// Roughly what one operation costs `method`, in the adaptive tree's steps. The factors come from
+/// runs on random boxes in two dimensions, and for `fenwick` in three as well.
 double estimate_steps(GridMethod method, const Job& job, const History& history) {
   const auto dimensions = static_cast<double>(job.dimensions());
   const double updates = static_cast<double>(history.size()) + 2;
   const double tree_walk = 4 * std::log2(updates);
-  if (method == GridMethod::fenwick) return std::pow(tree_walk, dimensions) * dimensions;
+  if (method == GridMethod::fenwick) return 2 * std::pow(std::log2(updates), dimensions);
   if (method == GridMethod::cover_touch) return std::pow(60, dimensions - 1) * tree_walk;
   if (method == GridMethod::partition) {
     return std::pow(4 * std::sqrt(updates), dimensions - 1) * tree_walk;
@@ -61,8 +61,7 @@ class Route : public Metered {
         kind_(kind),
         history_(history),
         follower_([this] { return make(); }) {
-    // The adaptive tree may read every add at each query, but in more dimensions than two that is
-    // cheaper than Fenwick trees for a long time.
+    // The adaptive tree may read every add at each query. In two dimensions that hardly ever wins.
     if (job.dimensions() == 2 && guaranteed_method(job_) == GridMethod::fenwick) {
       method_ = GridMethod::fenwick;
     }

@@ -60,7 +60,7 @@ TEST_CASE("auto starts a smaller tree when memory runs out") {
   const auto cuts = unit_cuts(2, 100'000);
   std::string plan;
   GridOptions options;
-  options.run.memory_bytes = 200'000;
+  options.run.memory_bytes = 150'000;
   options.run.explain = [&](std::string_view line) { plan += line; };
   Grid tight({100'000, 100'000}, options);
   Grid roomy({100'000, 100'000});
@@ -69,7 +69,7 @@ TEST_CASE("auto starts a smaller tree when memory runs out") {
     const Grid::Box box = random_box(random, cuts, Shape::anywhere);
     for (Grid* grid : {&tight, &roomy}) grid->add(box, i % 19 - 9);
   }
-  for (int i = 0; i < 500; ++i) {
+  for (int i = 0; i < 3000; ++i) {
     const Grid::Box box = random_box(random, cuts, Shape::small);
     REQUIRE(tight.max(box) == roomy.max(box));
   }
