@@ -6,7 +6,7 @@ namespace pathcount {
 
 std::vector<std::int64_t> read_points(const Input& input, const std::vector<std::int64_t>& sides,
                                       const ReadOptions& options) {
-  io::TextReader reader(input, options, "--points-");
+  io::TextReader reader(input, options);
   io::NumberTable table(reader, [](std::span<const std::string>) { return std::nullopt; });
   const auto& columns = table.columns();
   std::vector<std::int64_t> coordinates;
