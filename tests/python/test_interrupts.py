@@ -1,0 +1,43 @@
+"""The signal comes from another Python thread, which can run only if the GIL has been released."""
+
+import contextlib
+import os
+import signal
+import threading
+
+import numpy as np
+import pytest
+
+import pathcount as pc
+
+
+@contextlib.contextmanager
+def interrupted():
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    timer = threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT])
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            timer.start()
+            yield
+    finally:
+        timer.cancel()
+        signal.signal(signal.SIGINT, previous)
+
+
+def two_hubs(leaves):
+    return np.column_stack([np.arange(2 * leaves) % 2, 2 + np.arange(2 * leaves) // 2])
+
+
+def test_a_job_of_hours_answers_ctrl_c():
+    graph = pc.Graph(two_hubs(10**6))
+    with interrupted():
+        pc.top_l3_scores(graph, 1)
+
+
+def test_a_walk_index_survives_ctrl_c():
+    index = pc.WalkIndex(two_hubs(10**5), method="sparse")
+    pairs = np.column_stack([np.arange(10**5) % 2, 2 + np.arange(10**5)])
+    with interrupted():
+        while True:
+            index.count_pairs(pairs)
+    assert index.count(0, 2) == 2 * 10**5

@@ -1,0 +1,101 @@
+import random
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+import pathcount as pc
+
+
+def random_range(rng, size):
+    return tuple(sorted(rng.choices(range(size + 1), k=2)))
+
+
+@pytest.mark.parametrize("method", ["auto", "direct", "reduction"])
+@pytest.mark.parametrize("kind, counts", [(pc.Inversions, np.greater), (pc.EqualPairs, np.equal)])
+def test_arrays(kind, counts, method):
+    rng = random.Random(1)
+    values = np.array(rng.choices(range(-4, 5), k=40))
+    table = counts.outer(values, values)
+    ranges = [random_range(rng, 40) for _ in range(30)]
+    inside = [np.triu(table[lo:hi, lo:hi], 1).sum() for lo, hi in ranges]
+    pairs = [first + second for first, second in zip(ranges, ranges[::-1])]
+    between = [table[a:b, c:d].sum() for a, b, c, d in pairs]
+    for given in values, values.tolist(), values / 3, [chr(70 + x) for x in values]:
+        index = kind(given, method=method)
+        assert len(index) == 40
+        assert index.count() == np.triu(table, 1).sum()
+        assert [index.count(*row) for row in ranges + pairs] == inside + between
+        assert index.count_ranges(ranges) == inside
+        assert index.count_ranges(np.array(pairs)).tolist() == between
+
+
+def test_array_counts_and_values_are_exact():
+    assert pc.Inversions([2, 1], weights=[2**62, 2**62]).count() == 2**124
+    assert pc.Inversions([2**70 + 1, 2**70]).count() == 1
+    assert pc.Inversions(np.array([2**63, 1], dtype="uint64")).count() == 1
+    assert pc.Inversions([]).count_ranges([]) == []
+
+
+def test_bad_arrays():
+    for values in [1.0, float("nan")], np.array([1.0, np.nan]):
+        with pytest.raises(ValueError, match="NaN"):
+            pc.Inversions(values)
+    with pytest.raises(ValueError):
+        pc.Inversions([1, 2]).count(0, 3)
+    with pytest.raises(ValueError, match="2 or 4"):
+        pc.Inversions([1, 2]).count_ranges([(0, 1), (0, 1, 0, 1)])
+    with pytest.raises(ValueError, match="method"):
+        pc.Inversions([1, 2], method="fast")
+
+
+@pytest.mark.parametrize("sides", [[20], [6, 7], [3, 4, 3]])
+def test_grid(sides):
+    rng = random.Random(2)
+    grid, cells = pc.Grid(sides), np.zeros(sides, dtype="int64")
+    updates = {"add": np.add, "set": lambda _, c: c, "chmin": np.minimum, "chmax": np.maximum}
+    for _ in range(300):
+        box = [random_range(rng, side) for side in sides]
+        part = cells[tuple(slice(*ends) for ends in box)]
+        if rng.random() < 0.5:
+            name, constant = rng.choice(list(updates)), rng.randint(-9, 9)
+            getattr(grid, name)(box, constant)
+            part[...] = updates[name](part, constant)
+        else:
+            assert grid.sum(box) == part.sum()
+            assert grid.max(box) == max(part.flat, default=None)
+            assert grid.min(box) == min(part.flat, default=None)
+
+
+def test_grid_sums_are_exact():
+    grid = pc.Grid([10**9, 10**9])
+    grid.add(grid.bounds, -10**18)
+    assert grid.sum(grid.bounds) == -10**36
+    with pytest.raises(OverflowError):
+        grid.add(grid.bounds, -1)
+    assert grid.min(grid.bounds) == -10**18
+
+
+def test_grid_on_points():
+    grid = pc.Grid.on_points(np.array([[0, 0], [5, -5], [5, -5]]))
+    grid.add([(1, 9), (-9, 9)], 4)
+    assert grid.sum(grid.bounds) == 8
+
+
+def test_threads_take_turns_on_a_grid():
+    grid = pc.Grid([100, 100], operations=["add", "sum"], method="fenwick")
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(lambda i: grid.add([(0, i % 100), (0, 1)], 1), range(1000)))
+    assert grid.sum(grid.bounds) == 49500
+
+
+def test_bad_grids():
+    grid = pc.Grid([4, 4], operations=["add", "sum"])
+    for box in [(0, 1)], [(0, 5), (0, 1)], [(0, 1, 2), (3,)], [(0, 0.5), (0, 1)]:
+        with pytest.raises(ValueError):
+            grid.add(box, 1)
+    with pytest.raises(ValueError):
+        grid.max(grid.bounds)
+    with pytest.raises(ValueError, match="times"):
+        pc.Grid([4], operations=["times"])
+    assert grid.sum(grid.bounds) == 0
