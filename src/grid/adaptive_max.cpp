@@ -7,6 +7,10 @@
 // sum of one term for each dimension, and each term can be maximised alone. Any other add is
 // widened to a pile if it is positive and dropped if not, which keeps the result an upper bound. A
 // leaf of many piles that is needed again and again keeps those terms in trees.
+//
+// Beyond two dimensions, following a query's faces through many piles takes too many cuts. Such a
+// leaf is probed first: its log bounds the part inside the query, and a few cells of the update
+// that gave the bound are evaluated, in the hope that one still reaches it.
 #include "grid/adaptive_tree.hpp"
 #include "grid/trellis_max.hpp"
 
@@ -55,6 +59,8 @@ class AdaptiveMax final : public Solver {
       queue_.pop_back();
       if (!visits_[visit].swept && is_worth_sweeping(*visits_[visit].node)) {
         sweep(visit);
+      } else if (!visits_[visit].swept && is_worth_probing(*visits_[visit].node)) {
+        probe(visit);
       } else {
         open(visit);
       }
@@ -143,6 +149,54 @@ class AdaptiveMax final : public Solver {
     } else {
       enqueue(bound, visit);
     }
+  }
+
+  [[nodiscard]] bool is_worth_probing(const Node& node) const {
+    return query_.size() > 2 && !node.children && node.non_adds != 0 &&
+           node.log.size() > scan_size_ / 4 && 2 * std::size_t{node.corners} <= node.log.size();
+  }
+
+  void probe(std::size_t visit) {
+    Node& node = *visits_[visit].node;
+    visits_[visit].swept = true;
+    const Box part = intersect(query_, visits_[visit].box);
+    Box source;
+    const std::int64_t bound = std::min(node.high, bound_log(node, part, source));
+    std::int64_t found = -max_value;
+    for (std::int64_t quarter = 1; quarter < 4 && std::max(found, best_) < bound; ++quarter) {
+      Box cell = source;
+      for (std::size_t i = 0; i < cell.size(); ++i) {
+        cell[i].lo += source[i].size() * quarter / 4;
+        cell[i].hi = cell[i].lo + 1;
+      }
+      Box unused;
+      found = std::max(found, bound_log(node, cell, unused));
+    }
+    if (covers(query_, visits_[visit].box)) {
+      node.high = bound;
+      node.summary.exact = found == bound;
+    }
+    best_ = std::max(best_, found);
+    enqueue(bound, visit);
+  }
+
+  /// Exact for a single cell. `source` becomes the part of `box` where the bound last rose.
+  std::int64_t bound_log(const Node& leaf, const Box& box, Box& source) {
+    tree_.spend(leaf.log.size() / 2);
+    source = box;
+    std::int64_t high = leaf.start;
+    for (const LogEntry& entry : leaf.log) {
+      const BoxView changed = entry.faces == 0 ? box : tree_.history().box(entry.update);
+      if (!meets(changed, box)) continue;
+      const std::int64_t updated = Clamp::of(entry.kind, entry.constant)(high);
+      if (covers(changed, box)) {
+        high = updated;
+      } else if (updated > high) {
+        high = updated;
+        source = intersect(changed, box);
+      }
+    }
+    return leaf.tail(high);
   }
 
   const TrellisMax& pile_trees(Node& leaf, const Box& box) {
