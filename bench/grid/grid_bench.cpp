@@ -1,9 +1,8 @@
 // Times one method on one workload, and prints seconds, CPU seconds, peak MiB and a checksum of the
 // answers. report.py runs it for the table and the plot in docs/grids.md.
-#include <sys/resource.h>
-
 #include <chrono>
 #include <ctime>
+#include <fstream>
 #include <iostream>
 #include <map>
 #include <sstream>
@@ -38,6 +37,16 @@ GridOptions parse_mix(const std::string& list) {
   return options;
 }
 
+/// 0 where the system does not say. getrusage would count the memory of the parent process too.
+std::size_t peak_mebibytes() {
+  std::ifstream status("/proc/self/status");
+  std::size_t kibibytes = 0;
+  for (std::string word; status >> word;) {
+    if (word == "VmHWM:") status >> kibibytes;
+  }
+  return kibibytes / 1024;
+}
+
 void run(const std::vector<std::string>& arguments) {
   GridOptions options = parse_mix(arguments[1]);
   options.method = parse_grid_method(arguments[0]);
@@ -59,10 +68,8 @@ void run(const std::vector<std::string>& arguments) {
     }
   }
   const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
   std::cout << took.count() << ' ' << static_cast<double>(std::clock()) / CLOCKS_PER_SEC << ' '
-            << usage.ru_maxrss / 1024 << ' ' << checksum << std::endl;
+            << peak_mebibytes() << ' ' << checksum << std::endl;
   std::cerr << grid.describe();
 }
 
