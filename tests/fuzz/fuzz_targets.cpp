@@ -125,6 +125,14 @@ bool fuzz_array(std::string_view input) {
   return is_accepted([&] { std::ignore = read_array(given.input(), given.options()); });
 }
 
+bool fuzz_points(std::string_view input) {
+  const Case given(input);
+  return is_accepted([&] {
+    promise(read_points(given.input(), {1000, 1000}, given.options()).size() % 2 == 0,
+            "points are whole");
+  });
+}
+
 bool fuzz_ranges(std::string_view input) {
   static constexpr std::size_t size = 1000;
   const Case given(input);
@@ -162,6 +170,7 @@ std::span<const Target> targets() {
                                   Target{"graphml", fuzz_graph<GraphFormat::graphml>},
                                   Target{"pairs", fuzz_pairs},
                                   Target{"array", fuzz_array},
+                                  Target{"points", fuzz_points},
                                   Target{"ranges", fuzz_ranges},
                                   Target{"script", fuzz_script}};
   return all;

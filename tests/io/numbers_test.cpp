@@ -56,6 +56,17 @@ TEST_CASE("ranges lie in the array") {
   check_examples(ranges_text, {{"9 1 2\n", "ranges: 1-2"}}, {.columns = {"2", "3"}});
 }
 
+TEST_CASE("a point has a coordinate inside each side") {
+  const auto points_text = [](const Input& input, const ReadOptions& options) {
+    std::string result = "points:";
+    for (const std::int64_t x : read_points(input, {5, 9}, options)) result += concat(" ", x);
+    return result;
+  };
+  check_examples(points_text, {{"x;y\r0;8\r4;0", "points: 0 8 4 0", "header"},
+                               {"0 1\n5 1\n", "!line 2: the coordinate 5 is outside"},
+                               {"0 1 2\n", "!line 1: a point has 2 coordinates"}});
+}
+
 TEST_CASE("a script has its sides, and then operations on boxes inside them") {
   check_examples(
       script_text,
