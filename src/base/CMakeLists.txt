@@ -1,3 +1,7 @@
 pathcount_add_layer(base
   SOURCES buffer.cpp integer.cpp parallel.cpp run.cpp
   LINKS TBB::tbb Threads::Threads Boost::headers)
+
+# oneTBB's templates would show ThreadSanitizer half of each hand-over between threads.
+set_source_files_properties(parallel.cpp PROPERTIES
+  COMPILE_OPTIONS -fno-sanitize=thread SKIP_UNITY_BUILD_INCLUSION ON)
