@@ -26,7 +26,7 @@ class Square {
     for (std::uint32_t i = 0; i < side; ++i) {
       for (std::uint32_t j = 0; j < side; ++j) {
         if (density < 1 && !std::bernoulli_distribution(density)(random)) continue;
-        dense_(i, j) = static_cast<T>(1 + random() % largest);
+        dense_(i, j) = static_cast<T>(random() % largest) + 1;
         if (density == 1) continue;
         indices_.push_back(j);
         values_.push_back(dense_(i, j));

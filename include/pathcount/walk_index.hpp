@@ -23,8 +23,10 @@ enum class Walk { two_walks, three_walks, simple_two_paths, simple_three_paths }
 /// Cancelled; the index stays usable.
 class WalkIndex {
  public:
-  /// Takes constant time. `expected_queries` is a hint for the planner; 0 means unknown.
-  explicit WalkIndex(Graph graph, CountOptions options = {}, std::uint64_t expected_queries = 0);
+  /// Takes constant time and shares the graph's storage. `expected_queries` is a hint for the
+  /// planner; 0 means unknown.
+  explicit WalkIndex(const Graph& graph, CountOptions options = {},
+                     std::uint64_t expected_queries = 0);
 
   template <CountType Count = std::int64_t>
   [[nodiscard]] Count count(Walk walk, Vertex u, Vertex v) const;

@@ -24,7 +24,7 @@ RunOptions run_options(const Options& options, const std::stop_source& stop);
 
 /// Runs `job` without the GIL. Unless it is `quick`, it gets its own thread while this one watches
 /// for signals: if a handler raises, a stop is requested, and the handler's exception is thrown.
-void run_job(std::stop_source stop, bool quick, const std::function<void()>& job);
+void run_job(const std::stop_source& stop, bool quick, const std::function<void()>& job);
 
 /// An index keeps one stop token for life, so one that was interrupted is replaced by a new one.
 template <class Index>

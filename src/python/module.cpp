@@ -14,7 +14,7 @@ RunOptions run_options(const Options& options, const std::stop_source& stop) {
           .stop = stop.get_token()};
 }
 
-void run_job(std::stop_source stop, bool quick, const std::function<void()>& job) {
+void run_job(const std::stop_source& stop, bool quick, const std::function<void()>& job) {
   if (quick) {
     const py::gil_scoped_release released;
     return job();
@@ -26,7 +26,7 @@ void run_job(std::stop_source stop, bool quick, const std::function<void()>& job
   };
   while (!finishes_soon()) {
     if (PyErr_CheckSignals() == 0) continue;
-    stop.request_stop();
+    std::stop_source(stop).request_stop();
     while (!finishes_soon()) {
     }
     throw py::error_already_set();

@@ -9,8 +9,8 @@ class WalkIndex::State : public walks::Engine {
   using Engine::Engine;
 };
 
-WalkIndex::WalkIndex(Graph graph, CountOptions options, std::uint64_t expected_queries)
-    : state_(std::make_shared<State>(std::move(graph), std::move(options), expected_queries)) {}
+WalkIndex::WalkIndex(const Graph& graph, CountOptions options, std::uint64_t expected_queries)
+    : state_(std::make_shared<State>(graph, std::move(options), expected_queries)) {}
 
 template <CountType Count>
 Count WalkIndex::count(Walk walk, Vertex u, Vertex v) const {

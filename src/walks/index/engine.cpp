@@ -115,7 +115,7 @@ class Sweeps {
 
 }  // namespace
 
-Engine::Engine(Graph graph, CountOptions options, std::uint64_t expected_queries,
+Engine::Engine(const Graph& graph, CountOptions options, std::uint64_t expected_queries,
                const Tuning& tuning)
     : setting_{graph, std::move(options), expected_queries, tuning, Lists(graph)},
       ranks_(graph::ranks(graph)) {}

@@ -10,7 +10,7 @@ namespace pathcount::walks {
 
 class Engine {
  public:
-  Engine(Graph graph, CountOptions options, std::uint64_t expected_queries,
+  Engine(const Graph& graph, CountOptions options, std::uint64_t expected_queries,
          const Tuning& tuning = {});
 
   [[nodiscard]] Int128 count(Walk walk, Vertex u, Vertex v);
