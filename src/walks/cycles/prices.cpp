@@ -7,9 +7,9 @@ namespace {
 
 using matrix::block_lanes;
 
-// Fitted to the times of single tasks on real and generated graphs. Only their ratios matter.
-constexpr double wedge_cost = 2;
-constexpr double wedge_edge_cost = 50;
+// From profiles, adjusted against whole runs on real and generated graphs. Only ratios matter.
+constexpr double wedge_cost = 1.5;
+constexpr double wedge_edge_cost = 40;
 constexpr double panel_edge_cost = 5;
 constexpr double middle_cost = 20;
 constexpr double visit_cost = 50;
