@@ -31,14 +31,14 @@ WalkBuilder by_index(Walk walk, const CountOptions& options,
                      const std::shared_ptr<WalkStatistics>& statistics) {
   return [walk, options, statistics](const WeightedGraph& list) {
     check_stop(options.run);
-    Graph graph = list.weights.empty()
-                      ? Graph(list.vertex_count, list.edges, ParallelEdges::keep, options.run)
-                      : Graph(list.vertex_count, list.edges, list.weights, options.run);
+    const Graph graph = list.weights.empty()
+                            ? Graph(list.vertex_count, list.edges, ParallelEdges::keep, options.run)
+                            : Graph(list.vertex_count, list.edges, list.weights, options.run);
     if (statistics) {
       ++statistics->indexes_built;
       statistics->edges += list.edges.size();
     }
-    return make_solver<Edge>([walk, statistics, index = WalkIndex(std::move(graph), options)](
+    return make_solver<Edge>([walk, statistics, index = WalkIndex(graph, options)](
                                  std::span<const Edge> queries, std::span<Int128> answers) {
       index.count<Int128>(walk, queries, answers);
       if (statistics) statistics->walk_queries += queries.size();

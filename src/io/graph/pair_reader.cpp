@@ -1,6 +1,7 @@
 #include <pathcount/graph_input.hpp>
 
 #include "io/graph/pair_rows.hpp"
+#include "io/text/batch.hpp"
 
 namespace pathcount {
 
@@ -12,31 +13,31 @@ class PairReader::State final : io::PairSink {
         labels_(detail::LabelData::of(owner_)) {}
 
   std::span<const Edge> next_batch() {
-    batch_.clear();
     constexpr std::size_t bytes_with_answer = sizeof(Edge) + 16;
+    std::span<const Edge> pairs;
     with_threads(reader_.options().run, [&] {
-      batcher_.fill(reader_, batch_, bytes_with_answer, [&](io::Wait wait) {
+      pairs = batch_.refill(bytes_with_answer, [&](io::Wait wait) {
         if (!rows_) rows_.emplace(reader_, io::find_layout(reader_, false, &labels_), false);
         return rows_->read_some(*this, wait);
       });
     });
-    return batch_;
+    return pairs;
   }
 
-  [[nodiscard]] bool at_end() const { return batcher_.at_end(reader_); }
+  [[nodiscard]] bool at_end() const { return batch_.is_last(); }
 
  private:
   void take_numbers(std::span<const Edge> rows) override {
     std::size_t line = reader_.line_number();
     for (const Edge row : rows) {
       const Vertex u = vertex(row.u, 0, ++line);
-      batch_.push_back({u, vertex(row.v, 1, line)});
+      batch_.add({u, vertex(row.v, 1, line)});
     }
   }
 
   void take_labels(std::string_view u, std::string_view v, const io::Row& /*row*/) override {
     const Vertex first = vertex(u, 0, reader_.line_number());
-    batch_.push_back({first, vertex(v, 1, reader_.line_number())});
+    batch_.add({first, vertex(v, 1, reader_.line_number())});
   }
 
   [[nodiscard]] Vertex vertex(std::uint32_t number, std::size_t end, std::size_t line) const {
@@ -62,8 +63,7 @@ class PairReader::State final : io::PairSink {
   VertexLabels owner_;
   const detail::LabelData& labels_;
   std::optional<io::PairRows> rows_;
-  io::Batcher batcher_;
-  std::vector<Edge> batch_;
+  io::Batch<Edge> batch_{reader_};
 };
 
 PairReader::PairReader(const Input& input, VertexLabels labels, const ReadOptions& options)

@@ -1,6 +1,7 @@
 #include <pathcount/array_input.hpp>
 
 #include "io/numbers/number_table.hpp"
+#include "io/text/batch.hpp"
 
 namespace pathcount {
 namespace io {
@@ -50,24 +51,16 @@ class RangeReader::State {
       : reader_(input, options), array_size_(array_size) {}
 
   std::span<const RangeRow> next_batch() {
-    batch_.clear();
-    lines_.clear();
     constexpr std::size_t bytes_with_answer = sizeof(RangeRow) + sizeof(std::size_t) + 16;
-    batcher_.fill(reader_, batch_, bytes_with_answer, [&](io::Wait wait) {
+    return batch_.refill(bytes_with_answer, [&](io::Wait wait) {
       if (!table_) table_.emplace(reader_, io::range_columns);
       if (!table_->next(wait)) return false;
-      batch_.push_back(parse(table_->row()));
-      lines_.push_back(reader_.line_number());
+      batch_.add_with_line(parse(table_->row()));
       return true;
     });
-    return batch_;
   }
 
-  [[nodiscard]] bool at_end() const { return batcher_.at_end(reader_); }
-
-  [[nodiscard]] std::string place(std::size_t index) const {
-    return reader_.place(index < lines_.size() ? lines_[index] : 0);
-  }
+  [[nodiscard]] const io::Batch<RangeRow>& batch() const { return batch_; }
 
  private:
   [[nodiscard]] RangeRow parse(const io::Row& row) const {
@@ -108,9 +101,7 @@ class RangeReader::State {
   io::TextReader reader_;
   std::size_t array_size_;
   std::optional<io::NumberTable> table_;
-  io::Batcher batcher_;
-  std::vector<RangeRow> batch_;
-  std::vector<std::size_t> lines_;
+  io::Batch<RangeRow> batch_{reader_};
 };
 
 RangeReader::RangeReader(const Input& input, std::size_t array_size, const ReadOptions& options)
@@ -124,11 +115,11 @@ std::span<const RangeRow> RangeReader::next_batch() {
 }
 
 bool RangeReader::at_end() const {
-  return state_->at_end();
+  return state_->batch().is_last();
 }
 
 std::string RangeReader::place(std::size_t index) const {
-  return state_->place(index);
+  return state_->batch().place(index);
 }
 
 }  // namespace pathcount

@@ -1,6 +1,7 @@
 #include <pathcount/grid_input.hpp>
 
 #include "io/limits.hpp"
+#include "io/text/batch.hpp"
 #include "io/text/rows.hpp"
 
 namespace pathcount {
@@ -45,10 +46,8 @@ class ScriptReader::State {
   }
 
   std::span<const GridOperation> next_batch() {
-    batch_.clear();
-    lines_.clear();
     const std::size_t bytes_each = sizeof(GridOperation) + (sides.size() + 2) * sizeof(Range);
-    batcher_.fill(reader_, batch_, bytes_each, [&](io::Wait wait) {
+    return batch_.refill(bytes_each, [&](io::Wait wait) {
       if (!row_.read(reader_, std::nullopt, wait)) return false;
       const auto fields = io::from_first_cell(row_);
       if (std::exchange(may_have_header_, false) &&
@@ -57,18 +56,12 @@ class ScriptReader::State {
                         concat(io::in_quotes(row_.text()), " is taken as a header"));
         return true;
       }
-      batch_.push_back(parse(fields));
-      lines_.push_back(reader_.line_number());
+      batch_.add_with_line(parse(fields));
       return true;
     });
-    return batch_;
   }
 
-  [[nodiscard]] bool at_end() const { return batcher_.at_end(reader_); }
-
-  [[nodiscard]] std::string place(std::size_t index) const {
-    return reader_.place(index < lines_.size() ? lines_[index] : 0);
-  }
+  [[nodiscard]] const io::Batch<GridOperation>& batch() const { return batch_; }
 
   std::vector<std::int64_t> sides;
   std::string grid_place;
@@ -125,9 +118,7 @@ class ScriptReader::State {
   io::TextReader reader_;
   io::Row row_;
   bool may_have_header_ = true;
-  io::Batcher batcher_;
-  std::vector<GridOperation> batch_;
-  std::vector<std::size_t> lines_;
+  io::Batch<GridOperation> batch_{reader_};
 };
 
 ScriptReader::ScriptReader(const Input& input, const ReadOptions& options)
@@ -145,11 +136,11 @@ std::span<const GridOperation> ScriptReader::next_batch() {
 }
 
 bool ScriptReader::at_end() const {
-  return state_->at_end();
+  return state_->batch().is_last();
 }
 
 std::string ScriptReader::place(std::size_t index) const {
-  return state_->place(index);
+  return state_->batch().place(index);
 }
 
 std::string ScriptReader::place() const {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <deque>
-#include <exception>
 #include <optional>
 #include <span>
 #include <string>
@@ -97,33 +96,5 @@ class Row {
 
 /// Whether it is the header ",0,1" that pandas writes for a table with no column names.
 [[nodiscard]] bool is_numbered_header(std::span<const std::string> row);
-
-/// The rule of every online reader: wait for one item, take all that need no waiting, and let a
-/// pipe have the answers to its good lines before the error of a bad one.
-class Batcher {
- public:
-  /// read(wait) adds any number of items to the empty `batch`, and returns whether it took input.
-  /// `bytes_each` is what the reader and its caller hold for an item.
-  template <class Item, class Read>
-  void fill(TextReader& reader, const std::vector<Item>& batch, std::size_t bytes_each,
-            const Read& read) {
-    if (failure_) std::rethrow_exception(failure_);
-    // Most of a tight budget is left for the counting, and an endless pipe still gets answers.
-    std::size_t most = reader.budget() / 4 / bytes_each;
-    if (reader.is_pipe()) most = std::min<std::size_t>(most, 1 << 20);
-    try {
-      while (batch.size() < most && read(batch.empty() ? Wait::forever : Wait::no)) {
-      }
-    } catch (const Error&) {
-      failure_ = std::current_exception();
-      if (batch.empty() || !reader.is_pipe()) throw;
-    }
-  }
-
-  [[nodiscard]] bool at_end(const TextReader& reader) const { return !failure_ && reader.at_end(); }
-
- private:
-  std::exception_ptr failure_;
-};
 
 }  // namespace pathcount::io
