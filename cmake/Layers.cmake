@@ -1,6 +1,15 @@
 # The library is built as layers. A layer sees the private headers of the layers that it names and
 # of no others, so an include that points the wrong way does not compile.
 
+# On several Intel processors a loop is slow if a jump crosses a 32-byte boundary, so that speed
+# would change with every edit.
+include(CheckCXXCompilerFlag)
+set(pathcount_align_jumps -mbranches-within-32B-boundaries)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  string(PREPEND pathcount_align_jumps "-Wa,")
+endif()
+check_cxx_compiler_flag(${pathcount_align_jumps} PATHCOUNT_CAN_ALIGN_JUMPS)
+
 function(pathcount_set_build_flags target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
@@ -25,6 +34,9 @@ function(pathcount_add_layer name)
   pathcount_set_build_flags(${target})
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  if(PATHCOUNT_CAN_ALIGN_JUMPS)
+    target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:${pathcount_align_jumps}>)
+  endif()
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/include ${include_root})
   list(TRANSFORM layer_USES PREPEND pathcount_)
   target_link_libraries(${target} PUBLIC ${layer_USES} ${layer_LINKS})

@@ -30,6 +30,22 @@ HWY_INLINE auto& lane_of(Block* row, std::uint32_t lane) {
 }
 
 template <std::uint32_t blocks>
+class LaneTotals {
+ public:
+  void add(const FourRows& rows) {
+    for (const LaneBlock* row : rows) {
+      for (std::uint32_t lane = 0; lane < totals_.size(); ++lane)
+        totals_[lane] += lane_of(row, lane);
+    }
+  }
+  void widen() {}
+  void store(std::uint32_t* totals) const { std::copy(totals_.begin(), totals_.end(), totals); }
+
+ private:
+  std::array<std::uint32_t, blocks * block_lanes> totals_{};
+};
+
+template <std::uint32_t blocks>
 class Selection {
  public:
   explicit Selection(const std::uint32_t* bits) {
@@ -38,7 +54,9 @@ class Selection {
   void add_to(LaneBlock* row) const {
     for (std::uint32_t lane = 0; lane < ones_.size(); ++lane) lane_of(row, lane) += ones_[lane];
   }
-  void add_dots(const FourRows& rows, std::size_t count, std::uint32_t* sums) const {
+  void spread(const FourRows& rows, std::size_t count, LaneTotals<blocks>& totals,
+              std::uint32_t* sums) const {
+    totals.add(rows);
     for (std::size_t i = 0; i < count; ++i) {
       for (std::uint32_t lane = 0; lane < ones_.size(); ++lane) {
         sums[i] += ones_[lane] * lane_of(rows[i], lane);
@@ -66,22 +84,6 @@ class BitCounts {
 
  private:
   std::array<std::uint16_t, blocks * block_lanes> counts_{};
-};
-
-template <std::uint32_t blocks>
-class LaneTotals {
- public:
-  void add(const FourRows& rows) {
-    for (const LaneBlock* row : rows) {
-      for (std::uint32_t lane = 0; lane < totals_.size(); ++lane)
-        totals_[lane] += lane_of(row, lane);
-    }
-  }
-  void widen() {}
-  void store(std::uint32_t* totals) const { std::copy(totals_.begin(), totals_.end(), totals); }
-
- private:
-  std::array<std::uint32_t, blocks * block_lanes> totals_{};
 };
 
 #else
@@ -113,11 +115,32 @@ HWY_INLINE hn::Mask<Halves> mask_of(const std::uint32_t* bits, std::uint32_t par
 /// Whether an addition under a mask is one instruction.
 inline constexpr bool has_masked_add = HWY_TARGET <= HWY_AVX3;
 
+/// `values`, plus `addends` in the chosen lanes.
+HWY_INLINE HalfVector add_where(hn::Mask<Halves> chosen, HalfVector values, HalfVector addends) {
+#if HWY_TARGET <= HWY_AVX3 && HWY_COMPILER_GCC_ACTUAL
+  // Given this as an intrinsic, GCC copies a register before every addition.
+  asm("vpaddw %2, %0, %0%{%1%}" : "+v"(values.raw) : "Yk"(chosen.raw), "vm"(addends.raw));
+  return values;
+#else
+  return hn::IfThenElse(chosen, hn::Add(values, addends), values);
+#endif
+}
+
 /// `values`, plus 1 in the lanes whose bit is set.
 HWY_INLINE HalfVector add_bits(HalfVector values, const std::uint32_t* bits, std::uint32_t part) {
   const auto chosen = mask_of(bits, part);
-  if (has_masked_add) return hn::IfThenElse(chosen, hn::Add(values, hn::Set(Halves(), 1)), values);
+  if (has_masked_add) return add_where(chosen, values, hn::Set(Halves(), 1));
   return hn::Sub(values, hn::VecFromMask(Halves(), chosen));
+}
+
+/// Words that add up to the dot product of `a` and `b`, which are taken as signed.
+HWY_INLINE WordVector signed_dots(HalfVector a, HalfVector b) {
+  const hn::RebindToSigned<Words> words;
+  const hn::RebindToSigned<Halves> halves;
+  auto others = hn::Zero(words);
+  const auto some = hn::ReorderWidenMulAccumulate(words, hn::BitCast(halves, a),
+                                                  hn::BitCast(halves, b), hn::Zero(words), others);
+  return hn::BitCast(Words(), hn::Add(some, others));
 }
 
 template <class Tag>
@@ -145,6 +168,74 @@ HWY_INLINE void add_first(hn::Vec128<std::uint32_t> values, std::size_t count,
 #endif
 }
 
+/// Sums of rows, in 16 bits until `widen` is called. That needs no shuffles: each 32-bit word is
+/// added whole, and its upper half is added apart so that it can be taken out at the end.
+template <std::uint32_t blocks>
+class LaneTotals {
+ public:
+  HWY_INLINE LaneTotals() {
+    for (std::uint32_t part = 0; part < parts; ++part) {
+      recent_[part] = hn::Zero(Halves());
+      wholes_[part] = odds_[part] = hn::Zero(Words());
+    }
+  }
+
+  HWY_INLINE void add(const FourRows& rows) {
+    for (const LaneBlock* row : rows) {
+      for (std::uint32_t part = 0; part < parts; ++part) {
+        recent_[part] = hn::Add(recent_[part], load_part(row, part));
+      }
+    }
+  }
+
+  /// Adds only the chosen lanes of two rows, and returns each one's sum across its parts, plus
+  /// `offset`. Those are the steps of a running sum, which spares a second pass over the parts.
+  HWY_INLINE std::array<HalfVector, 2> add_chosen(const hn::Mask<Halves>* chosen,
+                                                  const LaneBlock* first, const LaneBlock* second) {
+    const auto before = across_;
+    const auto between = hn::Add(add_chosen(chosen, first), hn::Set(Halves(), offset));
+    across_ = add_chosen(chosen, second);
+    return {hn::Sub(between, before), hn::Sub(across_, between)};
+  }
+
+  /// Its own negative in 16 bits, and what takes the sum of four lanes into the signed range.
+  static constexpr std::uint16_t offset = 0x8000;
+
+  HWY_INLINE void widen() {
+    across_ = hn::Zero(Halves());
+    for (std::uint32_t part = 0; part < parts; ++part) {
+      const auto words = hn::BitCast(Words(), recent_[part]);
+      wholes_[part] = hn::Add(wholes_[part], words);
+      odds_[part] = hn::Add(odds_[part], hn::ShiftRight<16>(words));
+      recent_[part] = hn::Zero(Halves());
+    }
+  }
+
+  HWY_INLINE void store(std::uint32_t* totals) const {
+    for (std::uint32_t part = 0; part < parts; ++part) {
+      const auto evens = hn::Sub(wholes_[part], hn::ShiftLeft<16>(odds_[part]));
+      hn::StoreInterleaved2(evens, odds_[part], Words(), totals + part * lanes_a_part);
+    }
+  }
+
+ private:
+  static constexpr std::uint32_t parts = blocks * parts_a_block;
+
+  HWY_INLINE HalfVector add_chosen(const hn::Mask<Halves>* chosen, const LaneBlock* row) {
+    auto across = hn::Zero(Halves());
+    for (std::uint32_t part = 0; part < parts; ++part) {
+      recent_[part] = add_where(chosen[part], recent_[part], load_part(row, part));
+      across = hn::Add(across, recent_[part]);
+    }
+    return across;
+  }
+
+  HalfVector across_ = hn::Zero(Halves());
+  HalfVector recent_[parts];
+  WordVector wholes_[parts];
+  WordVector odds_[parts];
+};
+
 /// A row of bits, as 0s and 1s.
 template <std::uint32_t blocks>
 class Selection {
@@ -162,47 +253,45 @@ class Selection {
     }
   }
 
-  /// Adds the dot products with the first `count` rows to `sums`. Reducing four vectors together,
-  /// as in a transposition, takes less than half the shuffles of reducing each alone.
-  HWY_INLINE void add_dots(const FourRows& rows, std::size_t count, std::uint32_t* sums) const {
+  /// Adds the rows to `totals`, in the selected lanes at least, and the dot products with the first
+  /// `count` of them to `sums`. Reducing four vectors together, as in a transposition, takes less
+  /// than half the shuffles of reducing each alone.
+  HWY_INLINE void spread(const FourRows& rows, std::size_t count, LaneTotals<blocks>& totals,
+                         std::uint32_t* sums) const {
+    if constexpr (!by_masks) totals.add(rows);
     const hn::Repartition<std::uint64_t, Words> pairs;
-    const auto a = hn::BitCast(pairs, interleaved_dots(rows[0], rows[1]));
-    const auto b = hn::BitCast(pairs, interleaved_dots(rows[2], rows[3]));
+    const auto a = hn::BitCast(pairs, interleaved_dots(rows[0], rows[1], totals));
+    const auto b = hn::BitCast(pairs, interleaved_dots(rows[2], rows[3], totals));
     const auto dots = hn::Add(hn::BitCast(Words(), hn::InterleaveLower(pairs, a, b)),
                               hn::BitCast(Words(), hn::InterleaveUpper(pairs, a, b)));
-    const auto offsets = hn::Set(hn::Full128<std::uint32_t>(), block_lanes * offset);
+    const auto offsets = hn::Set(hn::Full128<std::uint32_t>(),
+                                 by_masks ? block_lanes * LaneTotals<blocks>::offset : 0);
     add_first(hn::Add(fold_to_four(Words(), dots), offsets), count, sums);
   }
 
  private:
   static constexpr std::uint32_t parts = blocks * parts_a_block;
-
-  /// With masked additions, a wide row is first added up in 16 bits. Widening takes those as
-  /// signed, so each starts this far below 0.
-  static constexpr std::uint32_t offset = has_masked_add && blocks > 1 ? 0x8000 : 0;
+  static constexpr bool by_masks = has_masked_add && blocks > 1;
 
   HWY_INLINE WordVector partial_dot(const LaneBlock* row) const {
-    const hn::RebindToSigned<Words> words;
-    const hn::RebindToSigned<Halves> halves;
-    auto sum = hn::Zero(words), other = hn::Zero(words);
-    if constexpr (offset != 0) {
-      auto chosen = hn::Set(Halves(), offset);
-      for (std::uint32_t part = 0; part < parts; ++part) {
-        chosen = hn::IfThenElse(masks_[part], hn::Add(chosen, load_part(row, part)), chosen);
-      }
-      sum = hn::ReorderWidenMulAccumulate(words, hn::BitCast(halves, chosen), hn::Set(halves, 1),
-                                          sum, other);
-    } else {
-      for (std::uint32_t part = 0; part < parts; ++part) {
-        sum = hn::ReorderWidenMulAccumulate(words, hn::BitCast(halves, load_part(row, part)),
-                                            hn::BitCast(halves, ones_[part]), sum, other);
-      }
+    auto sum = hn::Zero(Words());
+    for (std::uint32_t part = 0; part < parts; ++part) {
+      sum = hn::Add(sum, signed_dots(load_part(row, part), ones_[part]));
     }
-    return hn::BitCast(Words(), hn::Add(sum, other));
+    return sum;
   }
 
-  HWY_INLINE WordVector interleaved_dots(const LaneBlock* first, const LaneBlock* second) const {
-    const auto a = partial_dot(first), b = partial_dot(second);
+  HWY_INLINE WordVector interleaved_dots(const LaneBlock* first, const LaneBlock* second,
+                                         LaneTotals<blocks>& totals) const {
+    WordVector a, b;
+    if constexpr (by_masks) {
+      const auto across = totals.add_chosen(masks_, first, second);
+      a = signed_dots(across[0], hn::Set(Halves(), 1));
+      b = signed_dots(across[1], hn::Set(Halves(), 1));
+    } else {
+      a = partial_dot(first);
+      b = partial_dot(second);
+    }
     return hn::Add(hn::InterleaveLower(Words(), a, b), hn::InterleaveUpper(Words(), a, b));
   }
 
@@ -234,49 +323,6 @@ class BitCounts {
  private:
   static constexpr std::uint32_t parts = blocks * parts_a_block;
   HalfVector counts_[parts];
-};
-
-/// Sums of rows, in 16 bits until `widen` is called. That needs no shuffles: each 32-bit word is
-/// added whole, and its upper half is added apart so that it can be taken out at the end.
-template <std::uint32_t blocks>
-class LaneTotals {
- public:
-  HWY_INLINE LaneTotals() {
-    for (std::uint32_t part = 0; part < parts; ++part) {
-      recent_[part] = hn::Zero(Halves());
-      wholes_[part] = odds_[part] = hn::Zero(Words());
-    }
-  }
-
-  HWY_INLINE void add(const FourRows& rows) {
-    for (const LaneBlock* row : rows) {
-      for (std::uint32_t part = 0; part < parts; ++part) {
-        recent_[part] = hn::Add(recent_[part], load_part(row, part));
-      }
-    }
-  }
-
-  HWY_INLINE void widen() {
-    for (std::uint32_t part = 0; part < parts; ++part) {
-      const auto words = hn::BitCast(Words(), recent_[part]);
-      wholes_[part] = hn::Add(wholes_[part], words);
-      odds_[part] = hn::Add(odds_[part], hn::ShiftRight<16>(words));
-      recent_[part] = hn::Zero(Halves());
-    }
-  }
-
-  HWY_INLINE void store(std::uint32_t* totals) const {
-    for (std::uint32_t part = 0; part < parts; ++part) {
-      const auto evens = hn::Sub(wholes_[part], hn::ShiftLeft<16>(odds_[part]));
-      hn::StoreInterleaved2(evens, odds_[part], Words(), totals + part * lanes_a_part);
-    }
-  }
-
- private:
-  static constexpr std::uint32_t parts = blocks * parts_a_block;
-  HalfVector recent_[parts];
-  WordVector wholes_[parts];
-  WordVector odds_[parts];
 };
 
 #endif

@@ -19,37 +19,43 @@ namespace {
 
 constexpr std::array<LaneBlock, wide_blocks> zero_row{};
 
+/// Lists are fetched this many bytes ahead: among so many reads of rows, the processor loses track.
+constexpr std::size_t list_lead = 512;
+
 /// Held by value, so that stores to the sums cannot change it.
 template <std::uint32_t blocks>
 class Rows {
  public:
   HWY_INLINE explicit Rows(const Panel& panel)
-      : bits_(panel.bits), rows_(panel.rows), first_(panel.first_row), largest_(panel.largest) {}
+      : bits_(panel.bits),
+        row_zero_(reinterpret_cast<std::uintptr_t>(panel.rows) - panel.first_row * row_bytes),
+        largest_(panel.largest) {}
 
   [[nodiscard]] HWY_INLINE const std::uint32_t* bits(std::size_t row) const {
     return bits_ + row * blocks;
   }
   HWY_INLINE LaneBlock* operator[](std::size_t row) const {
-    return rows_ + (row - first_) * blocks;
+    return reinterpret_cast<LaneBlock*>(row_zero_ +
+                                        row * row_bytes);  // NOLINT(performance-no-int-to-ptr)
   }
 
   /// How many rows add up within 16 bits, as a multiple of four.
   [[nodiscard]] std::size_t burst() const { return 0xFFFF / largest_ / 4 * 4; }
 
-  /// Stores the sum of the rows that `numbers` names. On the way, it shows them four at a time to
-  /// visit(rows, how many are real, the index of the first); the last four are filled up with
+  /// Stores the sum of the rows that `numbers` names. They go four at a time through
+  /// add(rows, how many are real, the index of the first, totals); the last four are filled up with
   /// zeros.
-  template <class Visit>
+  template <class Add>
   HWY_INLINE void add_up(const std::uint32_t* numbers, std::size_t count, std::size_t burst,
-                         std::uint32_t* sums, const Visit& visit) const {
+                         std::uint32_t* sums, const Add& add) const {
     LaneTotals<blocks> totals;
     std::size_t at = 0;
     for (std::size_t stop = burst;; stop += burst) {
       for (const std::size_t end = std::min(stop, count); at + 4 <= end; at += 4) {
         const FourRows four{(*this)[numbers[at]], (*this)[numbers[at + 1]],
                             (*this)[numbers[at + 2]], (*this)[numbers[at + 3]]};
-        totals.add(four);
-        visit(four, 4, at);
+        prefetch(numbers + at, list_lead);
+        add(four, 4, at, totals);
       }
       if (stop >= count) break;
       totals.widen();
@@ -60,17 +66,17 @@ class Rows {
       };
       const FourRows last{(*this)[numbers[at]], row_or_zeros(at + 1), row_or_zeros(at + 2),
                           zero_row.data()};
-      totals.add(last);
-      visit(last, count - at, at);
+      add(last, count - at, at, totals);
     }
     totals.widen();
     totals.store(sums);
   }
 
  private:
+  static constexpr std::size_t row_bytes = blocks * sizeof(LaneBlock);
+
   const std::uint32_t* bits_;
-  LaneBlock* rows_;
-  std::size_t first_;
+  std::uintptr_t row_zero_;  ///< an integer, since it may lie before the panel
   std::uint32_t largest_;
 };
 
@@ -97,48 +103,79 @@ struct BitRow<1> {
   using Type = std::uint32_t;
 };
 
-/// Adds `a` and `b` to `sum` in every bit position, and returns the carries.
-template <class Bits>
-HWY_INLINE Bits add_and_carry(Bits& sum, Bits a, Bits b) {
-  const Bits odd = a ^ b, carries = (a & b) | (odd & sum);
-  sum ^= odd;
-  return carries;
-}
-
-/// Rows are first added eight at a time as bits, in carry-save adders, so that only the eights have
-/// to be spread over the lanes.
-template <std::uint32_t blocks>
-void count_into_row(const std::uint32_t* columns, std::size_t count, std::uint16_t start,
-                    Rows<blocks> rows, std::uint32_t row) {
-  using Bits = typename BitRow<blocks>::Type;
-  BitCounts<blocks> counts;
-  if (count >= 16) {
-    const auto load = [&](std::size_t i) HWY_ATTR {
-      Bits bits;
-      std::memcpy(&bits, rows.bits(columns[i]), sizeof bits);
-      return bits;
-    };
-    const auto add_digit = [&](Bits bits) HWY_ATTR {
-      std::array<std::uint32_t, blocks> words;
-      std::memcpy(words.data(), &bits, sizeof bits);
-      counts.add(words.data());
-    };
-    Bits ones{}, twos{}, fours{};
-    const auto add_four = [&](std::size_t i) HWY_ATTR {
-      const Bits first = add_and_carry(ones, load(i), load(i + 1));
-      return add_and_carry(twos, first, add_and_carry(ones, load(i + 2), load(i + 3)));
-    };
-    for (; count >= 8; count -= 8, columns += 8) {
-      const Bits first = add_four(0);
-      add_digit(add_and_carry(fours, first, add_four(4)));
-    }
-    for (const Bits digit : {fours, twos, ones}) {
-      counts.double_all();
-      add_digit(digit);
+/// How often each bit of some rows was set. Rows are first added as bits, in carry-save adders, so
+/// that only one row in 2^depth has to be spread over the lanes.
+template <std::uint32_t blocks, int depth>
+class CarrySaveCounts {
+ public:
+  HWY_INLINE CarrySaveCounts(const std::uint32_t* columns, std::size_t count, Rows<blocks> rows)
+      : next_(columns), rows_(rows) {
+    if (count >= 16) {
+      for (; count >> depth != 0; count -= 1 << depth) {
+        prefetch(next_, list_lead);
+        Bits carries;
+        add_rows<depth>(carries);
+        spread(carries);
+      }
+      finish<depth - 1>(count);
+    } else {
+#pragma GCC unroll 1
+      for (std::size_t i = 0; i < count; ++i) counts_.add(rows.bits(columns[i]));
     }
   }
-  for (std::size_t i = 0; i < count; ++i) counts.add(rows.bits(columns[i]));
-  counts.store(start, rows[row]);
+
+  HWY_INLINE void store(std::uint16_t start, LaneBlock* row) const {
+    counts_.store(start, row);
+  }
+
+ private:
+  using Bits = typename BitRow<blocks>::Type;
+
+  /// Adds the next 2^level rows to the digits below `level`, and sets what they carry.
+  template <int level>
+  HWY_INLINE void add_rows(Bits& carries) {
+    if constexpr (level == 0) {
+      std::memcpy(&carries, rows_.bits(*next_++), sizeof carries);
+    } else {
+      Bits a, b;
+      add_rows<level - 1>(a);
+      add_rows<level - 1>(b);
+      Bits& digit = digits_[level - 1];
+      carries = (a & b) | ((a | b) & digit);
+      digit ^= a ^ b;
+    }
+  }
+
+  /// Takes the rows that are left, and the digits, from `level` down.
+  template <int level>
+  HWY_INLINE void finish(std::size_t left) {
+    counts_.double_all();
+    if ((left >> level & 1) != 0) {
+      Bits carries;
+      add_rows<level>(carries);
+      spread(carries);
+    }
+    spread(digits_[level]);
+    if constexpr (level > 0) finish<level - 1>(left);
+  }
+
+  HWY_INLINE void spread(const Bits& bits) {
+    std::array<std::uint32_t, blocks> words;
+    std::memcpy(words.data(), &bits, sizeof bits);
+    counts_.add(words.data());
+  }
+
+  const std::uint32_t* next_;
+  Rows<blocks> rows_;
+  Bits digits_[depth]{};
+  BitCounts<blocks> counts_;
+};
+
+template <std::uint32_t blocks>
+HWY_FLATTEN void count_into_row(const std::uint32_t* columns, std::size_t count,
+                                std::uint16_t start, Rows<blocks> rows, std::uint32_t row) {
+  constexpr int depth = blocks == 1 ? 3 : 4;
+  CarrySaveCounts<blocks, depth>(columns, count, rows).store(start, rows[row]);
 }
 
 template <std::uint32_t blocks>
@@ -155,8 +192,11 @@ HWY_FLATTEN void spread_rows(const std::uint32_t* columns, const Stretch* stretc
     HWY_ALIGN std::uint32_t by_lane[blocks * block_lanes];
     std::uint32_t* own = sums + stretch->begin;
     rows.add_up(columns + stretch->begin, stretch->end - stretch->begin, burst, by_lane,
-                [&](const FourRows& four, std::size_t count, std::size_t at)
-                    HWY_ATTR { selection.add_dots(four, count, own + at); });
+                [&](const FourRows& four, std::size_t count, std::size_t at,
+                    LaneTotals<blocks>& totals) HWY_ATTR {
+                  prefetch(own + at, list_lead);
+                  selection.spread(four, count, totals, own + at);
+                });
     std::uint32_t* slot = sums + stretch->slot;
     for (std::uint32_t block = 0; block < blocks; ++block) {
       for (std::uint32_t rest = bits[block]; rest != 0; rest &= rest - 1) {
@@ -188,7 +228,9 @@ void spread_panel(const std::uint32_t* columns, const Stretch* stretch, const St
 void sum_panel(const std::uint32_t* columns, std::size_t count, const Panel& panel,
                std::uint32_t* sums) {
   const Rows<1> rows(panel);
-  rows.add_up(columns, count, rows.burst(), sums, [](const FourRows&, std::size_t, std::size_t) {});
+  rows.add_up(columns, count, rows.burst(), sums,
+              [](const FourRows& four, std::size_t, std::size_t, LaneTotals<1>& totals)
+                  HWY_ATTR { totals.add(four); });
 }
 
 }  // namespace
