@@ -58,7 +58,10 @@ class Tally {
  public:
   /// Has as many chunks as threads, if that keeps the counters within a few words an item.
   Tally(std::size_t items, std::size_t keys)
-      : chunks_(chunks_for(items, keys)), keys_(keys), counters_(chunks_ * keys) {}
+      : chunks_(chunks_for(items, keys)),
+        keys_(keys),
+        stride_(keys + gap),
+        counters_(chunks_ * stride_) {}
 
   [[nodiscard]] std::size_t chunks() const { return chunks_; }
 
@@ -71,7 +74,7 @@ class Tally {
   template <class Body>
   void for_each_chunk(const Body& body) {
     parallel_for(chunks_, 1, [&](std::size_t chunk, std::size_t /*end*/) {
-      body(chunk, counters_.data() + chunk * keys_);
+      body(chunk, counters_.data() + chunk * stride_);
     });
   }
 
@@ -86,14 +89,14 @@ class Tally {
 
   [[nodiscard]] std::uint32_t total(std::size_t key) const {
     std::uint32_t sum = 0;
-    for (std::size_t chunk = 0; chunk < chunks_; ++chunk) sum += counters_[chunk * keys_ + key];
+    for (std::size_t chunk = 0; chunk < chunks_; ++chunk) sum += counters_[chunk * stride_ + key];
     return sum;
   }
 
   /// Turns the counters of `key` into cursors, for items that are to start at `position`.
   void open(std::size_t key, std::uint32_t position) {
     for (std::size_t chunk = 0; chunk < chunks_; ++chunk) {
-      position += std::exchange(counters_[chunk * keys_ + key], position);
+      position += std::exchange(counters_[chunk * stride_ + key], position);
     }
   }
 
@@ -109,6 +112,9 @@ class Tally {
   }
 
  private:
+  /// Keeps short rows off each other's cache lines, which processors fetch in pairs.
+  static constexpr std::size_t gap = 32;
+
   static std::size_t chunks_for(std::size_t items, std::size_t keys) {
     if (items <= light_grain) return 1;
     const std::size_t affordable = std::max<std::size_t>(2, 4 * items / (keys + 1));
@@ -117,6 +123,7 @@ class Tally {
 
   std::size_t chunks_;
   std::size_t keys_;
+  std::size_t stride_;
   Buffer<std::uint32_t> counters_;
 };
 

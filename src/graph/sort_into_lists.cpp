@@ -140,12 +140,14 @@ class ListSorter {
     });
   }
 
-  /// The first vertex of a chunk, when chunks have equal shares of `start`.
+  /// The first vertex of a chunk, when chunks have equal shares of the work on the stretches at
+  /// `start`. The end of a stretch counts as one more item.
   template <class Start>
   [[nodiscard]] Rank first_of_chunk(std::size_t chunk, const Start& start) const {
-    const std::size_t wanted = tally_.share(chunk, data_.edge_count());
+    const auto work_before = [&](std::size_t v) { return start(v) + v; };
+    const std::size_t wanted = tally_.share(chunk, work_before(vertex_count_));
     return static_cast<Rank>(
-        first_where(0, vertex_count_, [&](std::size_t v) { return start(v) >= wanted; }));
+        first_where(0, vertex_count_, [&](std::size_t v) { return work_before(v) >= wanted; }));
   }
 
   /// Regroups the `keys` that lie in one stretch a vertex, at `start`, by their values. Each key's
