@@ -5,10 +5,9 @@
 #include <span>
 
 #include "walks/index/lists.hpp"
+#include "walks/walk_kinds.hpp"
 
 namespace pathcount::walks {
-
-enum class Length { two, three };
 
 /// Never changes once built, so any number of threads may use one at once.
 class Counter {
@@ -22,13 +21,6 @@ class Counter {
   /// scanning lists, which tables might have saved.
   virtual double count(std::span<const RankPair> pairs, bool simple, Int128* counts) const = 0;
 };
-
-/// The 3-walks between the distinct ends of an edge that are not simple paths: u v a v and u a u v,
-/// where u v u v is both.
-template <class Ring>
-[[nodiscard]] Ring backtracking_walks(Ring edge, Ring returns_of_u, Ring returns_of_v) {
-  return edge * (returns_of_u + returns_of_v - edge * edge);
-}
 
 /// Makes the Implementation for the ring that is `width` bytes wide.
 template <template <class> class Implementation, class... Arguments>

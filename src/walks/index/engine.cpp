@@ -10,14 +10,6 @@
 namespace pathcount::walks {
 namespace {
 
-Length length_of(Walk walk) {
-  return walk == Walk::two_walks || walk == Walk::simple_two_paths ? Length::two : Length::three;
-}
-
-bool is_simple(Walk walk) {
-  return walk == Walk::simple_two_paths || walk == Walk::simple_three_paths;
-}
-
 std::size_t index_of(Length length) {
   return static_cast<std::size_t>(length);
 }

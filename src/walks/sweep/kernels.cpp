@@ -5,7 +5,11 @@
 namespace pathcount::sweep {
 
 Kernels::Kernels(const graph::Adjacency& lists, Walk walk, Groups& groups)
-    : lists_(lists), walk_(walk), groups_(groups), row_(lists.vertex_count) {}
+    : lists_(lists),
+      three_steps_(walks::length_of(walk) == walks::Length::three),
+      simple_(walks::is_simple(walk)),
+      groups_(groups),
+      row_(lists.vertex_count) {}
 
 void Kernels::scan(std::size_t group, std::size_t accesses) {
   const Rank source = groups_.source(group);
@@ -14,7 +18,7 @@ void Kernels::scan(std::size_t group, std::size_t accesses) {
   for (Groups::Pair& pair : groups_.pairs(group)) {
     const auto neighbours = lists_.neighbours(pair.value);
     std::uint32_t walks = 0;
-    if (takes_three_steps(walk_)) {
+    if (three_steps_) {
       for (const Rank middle : neighbours) walks += row_.sum(lists_.neighbours(middle));
     } else {
       walks = row_.sum(neighbours);
@@ -79,8 +83,7 @@ matrix::Panel Kernels::fill_panel(std::size_t first_group, std::size_t end_group
   const matrix::Panel panel{1, by_vertex_.data(), panel_.data(), 0,
                             std::max(1U, lists_.degree(groups_.source(first_group)))};
   for (Rank v = 0; v < lists_.vertex_count; ++v) {
-    const auto steps =
-        takes_three_steps(walk_) ? lists_.neighbours(v) : std::span<const Rank>(&v, 1);
+    const auto steps = three_steps_ ? lists_.neighbours(v) : std::span<const Rank>(&v, 1);
     matrix::count_lanes(steps, 0, panel, v);
   }
   return panel;
@@ -88,13 +91,12 @@ matrix::Panel Kernels::fill_panel(std::size_t first_group, std::size_t end_group
 
 void Kernels::answer(Rank source, Groups::Pair& pair, std::uint32_t walks) const {
   const Rank other = pair.value;
-  if (walk_ == Walk::simple_two_paths || walk_ == Walk::simple_three_paths) {
+  if (simple_) {
     const auto neighbours = lists_.neighbours(other);
     if (other == source) {
       walks = 0;
-    } else if (takes_three_steps(walk_) &&
-               std::binary_search(neighbours.begin(), neighbours.end(), source)) {
-      walks -= lists_.degree(source) + lists_.degree(other) - 1;
+    } else if (three_steps_ && std::binary_search(neighbours.begin(), neighbours.end(), source)) {
+      walks -= walks::backtracking_walks(1U, lists_.degree(source), lists_.degree(other));
     }
   }
   pair.value = walks;

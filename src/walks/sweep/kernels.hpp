@@ -1,18 +1,12 @@
 // The three ways in which a sweep answers a group of pairs. One object serves one thread.
 #pragma once
 
-#include <optional>
-#include <pathcount/walk_index.hpp>
-
 #include "matrix/count_vector.hpp"
 #include "matrix/lanes.hpp"
 #include "walks/sweep/groups.hpp"
+#include "walks/walk_kinds.hpp"
 
 namespace pathcount::sweep {
-
-[[nodiscard]] constexpr bool takes_three_steps(Walk walk) {
-  return walk == Walk::three_walks || walk == Walk::simple_three_paths;
-}
 
 class Kernels {
  public:
@@ -40,7 +34,8 @@ class Kernels {
   void answer(Rank source, Groups::Pair& pair, std::uint32_t walks) const;
 
   const graph::Adjacency& lists_;
-  Walk walk_;
+  bool three_steps_;
+  bool simple_;
   Groups& groups_;
   matrix::CountVector row_;
   Buffer<matrix::LaneBlock> panel_;

@@ -12,12 +12,13 @@ using matrix::block_lanes;
 constexpr double list_cost = 12;         ///< to start on a list
 constexpr double gather_cost = 0.8;      ///< to read the count at one of its entries
 constexpr double scatter_cost = 2;       ///< to raise that count
+constexpr double panel_row_cost = 50;    ///< to start on a row of a panel
 constexpr double lane_count_cost = 0.8;  ///< to count an entry into a row of a panel
 constexpr double lane_sum_cost = 1.2;    ///< to read its row, while the panel fits the cache
 constexpr double lane_miss_cost = 3;     ///< and beyond that
 constexpr double least_task_cost = 100'000;
 
-constexpr std::size_t cached_panel_rows = 32768;
+constexpr std::size_t cached_panel_rows = 12288;
 constexpr std::size_t bytes_a_pair = 24;
 constexpr std::size_t bytes_a_vertex = 40;
 constexpr std::size_t worker_bytes_a_vertex = 4;
@@ -57,7 +58,7 @@ Sweep::Sweep(const Graph& graph, Walk walk, std::span<const Edge> pairs,
 }
 
 void Sweep::price_groups(std::optional<Kernel> forced) {
-  const bool three_steps = takes_three_steps(walk_);
+  const bool three_steps = walks::length_of(walk_) == walks::Length::three;
   Buffer<std::uint32_t> wedges(three_steps ? lists_.vertex_count : 0);
   parallel_for(wedges.size(), 256, [&](std::size_t begin, std::size_t end) {
     for (auto u = static_cast<Rank>(begin); u < end; ++u) {
@@ -99,8 +100,9 @@ double Sweep::panel_cost(std::size_t first_group, std::size_t end_group) {
   const double read_cost =
       lists_.vertex_count <= cached_panel_rows ? lane_sum_cost : lane_miss_cost;
   const auto pairs = static_cast<double>(groups_.pairs(first_group, end_group).size());
-  return list_cost * (lists_.vertex_count + pairs) + read_cost * distinct_steps +
-         (takes_three_steps(walk_) ? lane_count_cost * lists_.arc_count() : 0);
+  return panel_row_cost * lists_.vertex_count + list_cost * pairs + read_cost * distinct_steps +
+         (walks::length_of(walk_) == walks::Length::three ? lane_count_cost * lists_.arc_count()
+                                                          : 0);
 }
 
 void Sweep::cut_tasks(bool panels_allowed, bool panels_forced) {
