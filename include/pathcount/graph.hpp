@@ -82,9 +82,10 @@ enum class Method {
 struct CountOptions {
   Method method = Method::automatic;
 
-  /// Forces the partition: a vertex is high if its degree exceeds this. Small values make large
-  /// tables and quick queries. If tables for a forced value do not fit the memory budget,
-  /// MemoryLimitError is thrown. Method::sparse has no partition and ignores it.
+  /// Forces the partition: a vertex is high if its degree exceeds this. For walks, small values
+  /// make large tables and quick queries. For cycles under Method::automatic, exactly the high
+  /// vertices go through matrix products. If what a forced value needs does not fit the memory
+  /// budget, MemoryLimitError is thrown. Method::sparse has no partition and ignores it.
   std::optional<std::uint32_t> high_degree = {};
 
   /// Likewise for 2-walks and triangles: a middle vertex goes through the matrix product if its

@@ -67,8 +67,4 @@ void run_in_parallel(std::size_t count, std::size_t grain,
               });
 }
 
-unsigned thread_index() {
-  return static_cast<unsigned>(std::max(0, tbb::this_task_arena::current_thread_index()));
-}
-
 }  // namespace pathcount

@@ -45,7 +45,4 @@ void parallel_for(std::size_t count, std::size_t grain, const Body& body) {
   }
 }
 
-/// The calling thread's number in the current parallel loop, below thread_count().
-[[nodiscard]] unsigned thread_index();
-
 }  // namespace pathcount

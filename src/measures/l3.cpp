@@ -99,17 +99,20 @@ class RowWorkers {
   void for_each(std::size_t count, const std::function<void(L3Row&, std::size_t)>& job) const {
     Progress progress(run_, count);
     with_threads(run_, [&] {
-      std::vector<std::unique_ptr<L3Row>> rows(thread_count());
-      parallel_for(count, 8, [&](std::size_t begin, std::size_t end) {
-        auto& row = rows[thread_index()];
-        if (!row) row = std::make_unique<L3Row>(graph_);
-        for (std::size_t i = begin; i < end; ++i) job(*row, i);
-        progress.advance(end - begin);
-      });
+      run_workers(std::min<std::size_t>(run_.threads, count / least_rows_a_thread + 1), count,
+                  [&](std::size_t /*worker*/, TaskQueue& queue) {
+                    L3Row row(graph_);
+                    while (const auto task = queue.take()) {
+                      job(row, *task);
+                      progress.advance(1);
+                    }
+                  });
     });
   }
 
  private:
+  static constexpr std::size_t least_rows_a_thread = 8;
+
   static const Graph& unweighted(const Graph& graph) {
     if (graph.is_weighted()) {
       throw InputError("L3 scores are not defined for weights or parallel edges");
