@@ -17,7 +17,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / "build" / "bench"
 GENERATED = ["gnp:3000:0.3", "rmat:18:16"]
 PAIRS = 1_000_000
-SAMPLE = 10_000  # The baseline answers each pair alone, so its time on a sample is scaled up.
+SAMPLE = 10_000  # The baseline answers each pair alone, so a long run is scaled up from this.
 FEW_PAIRS = 100
 
 
@@ -52,7 +52,7 @@ def measure(binary: Path, edges: Path, runs: list[Run], repeats: int,
     for repeat in range(repeats):
         for run, result in results.items():
             rival = run.program not in ("auto", "baseline")
-            if repeat > 0 and rival and result.seconds > limit / 10:
+            if repeat > 0 and result.seconds > (limit / 10 if rival else limit):
                 continue
             command = [str(word) for word in (binary, run.program, edges, run.threads, run.pairs)]
             try:
@@ -72,6 +72,10 @@ def measure(binary: Path, edges: Path, runs: list[Run], repeats: int,
 
 def milliseconds(seconds: float) -> str:
     return "–" if math.isinf(seconds) else f"{seconds * 1000:,.{0 if seconds > 0.1 else 1}f}"
+
+
+def times(ratio: float) -> str:
+    return f"{ratio:,.{1 if ratio < 20 else 0}f}×"
 
 
 def print_row(*cells: str) -> None:
@@ -94,7 +98,7 @@ def time_cycles(binary: Path, edges: Path, options: argparse.Namespace) -> float
     best = results[ours].seconds
     ratio = results[baseline].seconds / best
     print_row(edges.name, f"{count:,}", milliseconds(best), milliseconds(results[baseline].seconds),
-              f"**{ratio:.1f}×**", *(milliseconds(results[run].seconds) for run in others),
+              f"**{times(ratio)}**", *(milliseconds(results[run].seconds) for run in others),
               f"{results[alone].seconds / best:.2f}×", f"{results[ours].peak_bytes / count:.0f}")
     return ratio
 
@@ -105,8 +109,11 @@ def time_walks(binary: Path, edges: Path, options: argparse.Namespace) -> float:
         ("baseline", 1), ("auto", FEW_PAIRS), ("baseline", FEW_PAIRS))]
     results = measure(binary, edges, runs, options.repeats, options.limit)
     ours, sparse, matrix, sample, setup, few, baseline_few = (results[run].seconds for run in runs)
-    baseline = setup + max(0.0, sample - setup) * PAIRS / SAMPLE
-    print_row(edges.name, milliseconds(ours), milliseconds(baseline), f"**{baseline / ours:.0f}×**",
+    baseline = setup + (sample - setup) * PAIRS / SAMPLE
+    if sample < 2 * setup:  # The difference is close to the noise, so all pairs are timed.
+        whole = Run("baseline", options.threads, PAIRS)
+        baseline = measure(binary, edges, [whole], options.repeats, options.limit)[whole].seconds
+    print_row(edges.name, milliseconds(ours), milliseconds(baseline), f"**{times(baseline / ours)}**",
               milliseconds(sparse), milliseconds(matrix), f"{baseline_few / few:.1f}×")
     return baseline / ours
 
@@ -121,7 +128,7 @@ def plot(path: Path, ratios: dict[str, dict[str, float]]) -> None:
     for panel, (job, by_graph) in zip(axes[0], ratios.items()):
         values = [by_graph[name] for name, _ in names]
         bars = panel.barh([name for name, _ in names], values, color="#3b6ea5", log=True)
-        labels = [f"{value:,.{1 if value < 20 else 0}f}×" for value in values]
+        labels = [times(value) for value in values]
         panel.bar_label(bars, labels, padding=3)
         panel.set(title=job, xlabel="times as fast as the baseline", xlim=(1, 3 * max(values)))
         panel.spines[["top", "right"]].set_visible(False)
@@ -171,7 +178,7 @@ def main() -> None:
                              for name in sources}
             if real:
                 mean = geometric_mean(ratios[title][name] for name in real)
-                print(f"\nGeometric mean over the folder: {mean:.1f}×")
+                print(f"\nGeometric mean over the folder: {times(mean)}")
     if options.plot and sources:
         plot(options.plot, ratios)
 
