@@ -1,5 +1,6 @@
 #include "matrix/lanes.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "matrix/count_vector.hpp"
@@ -26,6 +27,29 @@ TEST_CASE("panels of the largest lane values add up exactly") {
       CHECK(sums == expected);
     }
   });
+}
+
+TEST_CASE("lanes count the bits of any number of rows") {
+  testing::Random random(12);
+  std::vector<std::uint32_t> bits(std::size_t{100} * wide_blocks), columns;
+  for (std::uint32_t& word : bits) word = random.below(~0U) | random.below(~0U);
+  for (; columns.size() < 70; columns.push_back(random.below(100))) {
+    for (const std::uint32_t width : {1U, wide_blocks}) {
+      std::vector<LaneBlock> expected(width), row(width);
+      for (std::uint32_t block = 0; block < width; ++block) {
+        for (std::uint32_t lane = 0; lane < block_lanes; ++lane) {
+          expected[block].lanes[lane] =
+              7 + std::ranges::count_if(columns, [&](std::uint32_t column) {
+                return (bits[column * width + block] >> lane & 1) != 0;
+              });
+        }
+      }
+      for_each_instruction_set([&] {
+        count_lanes(columns, 7, {width, bits.data(), row.data(), 5, 1}, 5);
+        CHECK(std::ranges::equal(row, expected, {}, &LaneBlock::lanes, &LaneBlock::lanes));
+      });
+    }
+  }
 }
 
 TEST_CASE("a count vector stays right when its levels run out") {
