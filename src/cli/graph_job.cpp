@@ -121,6 +121,7 @@ void GraphJob::report_cleaning(Loops loops) const {
         (text.empty() ? "merged " : " and merged ") + counted(repeats, "repeated or opposite edge");
     if (job_.has("--weighted")) text += ", adding their weights";
   }
+  if (graph_.edge_count() == 0) text = job_.text("GRAPH") + " has no edges";
   if (!text.empty()) job_.note(text);
 }
 

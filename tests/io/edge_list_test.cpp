@@ -89,6 +89,44 @@ TEST_CASE("a header has the usual names, or is the only row with text") {
   CHECK(attempt(graph_text(), Input::from_bytes(late_text)).result.starts_with("6: a-b 1-2"));
 }
 
+TEST_CASE("row numbers are passed over where quotes show them, and otherwise questioned") {
+  check_examples(graph_text(),
+                 {{"\"x\" \"y\"\n\"7\" 1 2\n\"3\" 2 4\n", "3: 1-2 2-4", "columns 2 and 3"},
+                  {"source target\n0 a b\n1 b c\n", "!--columns 2,3"},
+                  {"source target\n1 2 9\n1 3 9\n", "3: 1-2 1-3", "line 2: this row has 3 fields"},
+                  {"Source,Target\nParis, TX,Rome\n", "2: Paris-TX", "the header has 2"}});
+  check_examples(graph_text(), {{"source target\n0 a b\n1 b c\n", "3: a-b b-c", "header"}},
+                 {.columns = {"2", "3"}});
+  check_examples(pairs_text("3 4\n"), {{"\"from\" \"to\"\n\"1\" 3 4\n", "pairs: 3-4", "header"}});
+}
+
+TEST_CASE("names pick the ends, even from a comment, and times are no ends") {
+  check_examples(graph_text(),
+                 {{"u,v,start,end\n1,2,2001,2005\n", "2: 1-2", "columns 1 and 2"},
+                  {"gene1,gene2,from,to\n1,2,2001,2005\n", "2: 1-2", "columns 1 and 2"},
+                  {"n,start,end\n7,1,2\n", "2: 1-2", "columns 2 and 3"},
+                  {"# time source target\n103 1 2\n", "2: 1-2", "the comment"},
+                  {"# FromNodeId\tToNodeId\n1\t2\n", "2: 1-2"},
+                  {"# from here to there\n1 2\n", "2: 1-2"},
+                  {"userId,movieId\n1,1\n", "1: 1-1", "--bipartite"}});
+  check_examples(graph_text(), {{"#t\ta\tb\n9\t1\t2\n", "2: 2-1"}}, {.columns = {"b", "a"}});
+  check_examples(graph_text(), {{"n,to,from\n7,1,2\n", "2: 2-1", "columns 3 and 2"}},
+                 {.header = true});
+}
+
+TEST_CASE("rows of data are never passed over as a title") {
+  check_examples(graph_text(),
+                 {{"a b\nb c\nfrom to\nc a\n", "5: a-b b-c from-to c-a"},
+                  {"a,b\nb,c\n\nsource,target\nx,y\n", "7: a-b b-c source-target x-y"}});
+}
+
+TEST_CASE("formats that only resemble an edge list are refused") {
+  check_examples(graph_text(), {{"a activates b\n", "!a .sif file"}}, {}, "f.sif");
+  check_examples(graph_text(), {{"a activates b\n", "2: a-b"}}, {.columns = {"1", "3"}}, "f.sif");
+  check_examples(graph_text(), {{"0 2 0 1\n2 0 1 0\n0 1 0 3\n1 0 3 0\n", "!adjacency matrix"},
+                                {",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", "!adjacency matrix"}});
+}
+
 TEST_CASE("options override what is detected") {
   check_examples(graph_text(), {{"source target\na b\n", "4: source-target a-b"}},
                  {.header = false});
@@ -112,6 +150,8 @@ TEST_CASE("doubts about an edge list are told") {
                   {"a b\nNew York c\n", "4: a-b New-York", "line 2: this row has 3 fields"},
                   {"x y z\na b 1\nb c 2\n", "5: x-y a-b b-c", "may be a header"},
                   {"1,2\n2,3\nTotal,5\n", "5: 1-2 2-3 Total-5", "\"Total\" is read as a vertex"},
+                  {"TF,Gene\na,b\nb,c\nc,d\nd,a\n", "6: TF-Gene a-b b-c c-d d-a",
+                   "line 1: this is read as an edge"},
                   {"a,b\n#N/A,c\n", "4: a-b #N/A-c", "missing value"},
                   {"é a\ne\xCC\x81 a\n", "3: é-a e\xCC\x81-a", "separate accent"}});
 }
@@ -121,11 +161,17 @@ TEST_CASE("weights are exact integers") {
                  {{"a b -3\nb c 2.0\n", "3: a-b=-3 b-c=2"},
                   {"Weight,source,target\n7,a,b\n", "2: a-b=7", "header"},
                   {"1 2 {'kind': 'x', 'weight': 4}\n", "2: 1-2=4"},
+                  {"1 2 {'weight': np.int64(3)}\n2 3 {}\n", "3: 1-2=3 2-3=1"},
+                  {"1 2 {}\n", "2: 1-2=1", "no edge has one other than 1"},
+                  {"source,target,year,n\na,b,1999,2\n", "2: a-b=1999", "the weight in column 3"},
                   {"1 2 0.5\n", "!line 1: the weight \"0.5\" is not a whole number"},
                   {"1 2 1\n2 3\n", "!line 2: the weight is missing"}});
 }
 
 TEST_CASE("pairs name known vertices") {
+  check_examples(pairs_text("u v\nv #c\n"),
+                 {{"u\tv\tcount\nu\tv\t1\n\"#c\"\tv\t0\n", "pairs: u-v #c-v", "header"},
+                  {"u v\n#c v\n", "pairs: u-v", "line 2: this is passed over as a comment"}});
   check_examples(pairs_text("from to\n=x 7\n"),
                  {{"a b\n", "!line 1: the graph has no vertex \"a\""}});
   check_examples(pairs_text("1 2\nfrom to\n=x 7\n"),

@@ -17,6 +17,7 @@ TEST_CASE("Matrix Market") {
        {matrix("coordinate complex hermitian\n3 3 2\n2 1 0 1\n3 1 0 0\n"), "3: 2-1",
         "1 stored zero"},
        {matrix("coordinate pattern general\n2 3 2\n1 1\n2 3\n"), "5: L:1-R:1 L:2-R:3"},
+       {matrix("coordinate unsigned-integer general\n2 2 1\n1 2 3\n"), "2: 1-2"},
        {matrix("array integer general\n2 2\n0\n1\n0\n5\n"), "2: 2-1 2-2"},
        {matrix("array real symmetric\n3 3\n0\n1\n0\n0\n1\n0\n"), "3: 2-1 3-2"},
        {matrix("array real skew-symmetric\n3 3\n0 1 1\n"), "3: 3-1 3-2"},

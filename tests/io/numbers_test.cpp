@@ -23,6 +23,11 @@ TEST_CASE("an array is every number, or one column") {
                               {"name,Value\n\"a;b\",5\nc,6\n", "array: 5 6", "header"},
                               {",0\n0,7\n1,8\n", "array: 7 8", "header"},
                               {"2\n7 8\n", "array: 2 7 8", "line 1: 2 is read as a value"},
+                              {"2\n7\n8\n", "array: 2 7 8", "line 1: 2 is read as a value"},
+                              {"\"x\"\n\"1\" 40\n\"2\" 30\n", "array: 40 30", "header"},
+                              {"price\n40,0\n30,0\n", "array: 40 0 30 0", "2 rows are read as 4"},
+                              {"value\n4\n\"\"\n3\n", "array: 4 3", "line 3: an empty cell"},
+                              {"id,value\n1,4,000\n", "!line 2: this row has 3 fields"},
                               {"1,234\n", "array: 1 234"},
                               {"1,234\n5,6\n", "array: 1 234 5 6"},
                               {"name,value\na,1\nTotal,1\n", "array: 1 1", "row of totals"},
@@ -42,17 +47,22 @@ TEST_CASE("an array is every number, or one column") {
 }
 
 TEST_CASE("ranges lie in the array") {
-  check_examples(ranges_text, {{"0 0\n100 100\n", "ranges: 0-0 100-100"},
-                               {"id,end,start\n9,5,2\n", "ranges: 2-5", "header"},
-                               {"lo,hi,lo,hi\n1,2,3,4\n", "ranges: 1-2&3-4", "header"},
-                               {",a,b\n0,1,2\n", "ranges: 1-2", "header"},
-                               {"0 1\n5 2\n", "!line 2: the range 5 2 is reversed"},
-                               {"0 1 0 101\n", "!line 1: the range 0 101 is out of bounds"},
-                               {"-1 5\n", "!out of bounds"},
-                               {"1 2 3\n", "!--columns"},
-                               {"lo,hi,lo2\n1,2,3\n", "!two or four columns"},
-                               {"1,000 2,000\n", "!line 1"},
-                               {"x 5\n1 2\n", "!line 1: \"x\" is not a number"}});
+  check_examples(ranges_text,
+                 {{"0 0\n100 100\n", "ranges: 0-0 100-100"},
+                  {"id,end,start\n9,5,2\n", "ranges: 2-5", "header"},
+                  {"lo,hi,lo,hi\n1,2,3,4\n", "ranges: 1-2&3-4", "header"},
+                  {"id,lo,hi,lo,hi\n9,1,2,3,4\n", "ranges: 1-2&3-4", "columns 2,3,4,5"},
+                  {"start,end,id,score\n0,4,1,2\n", "ranges: 0-4", "columns 1,2"},
+                  {"\"lo\" \"hi\"\n\"1\" 2 4\n", "ranges: 2-4", "header"},
+                  {"lo hi\n1 2 3 4\n", "!line 2: this row has 4 fields"},
+                  {",a,b\n0,1,2\n", "ranges: 1-2", "header"},
+                  {"0 1\n5 2\n", "!line 2: the range 5 2 is reversed"},
+                  {"0 1 0 101\n", "!line 1: the range 0 101 is out of bounds"},
+                  {"-1 5\n", "!out of bounds"},
+                  {"1 2 3\n", "!--columns"},
+                  {"lo,hi,lo2\n1,2,3\n", "!two or four columns"},
+                  {"1,000 2,000\n", "!line 1"},
+                  {"x 5\n1 2\n", "!line 1: \"x\" is not a number"}});
   check_examples(ranges_text, {{"9 1 2\n", "ranges: 1-2"}}, {.columns = {"2", "3"}});
 }
 
@@ -63,6 +73,7 @@ TEST_CASE("a point has a coordinate inside each side") {
     return result;
   };
   check_examples(points_text, {{"x;y\r0;8\r4;0", "points: 0 8 4 0", "header"},
+                               {",x,y\n0,4,8\n", "points: 4 8", "header"},
                                {"0 1\n5 1\n", "!line 2: the coordinate 5 is outside"},
                                {"0 1 2\n", "!line 1: a point has 2 coordinates"}});
 }

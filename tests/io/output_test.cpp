@@ -46,6 +46,11 @@ TEST_CASE("labels stay text in every format") {
         "1,2,5\n");
 }
 
+TEST_CASE("no row looks like a comment, and no file like another format") {
+  CHECK(written_edges("o.tsv", "\"#a\" %b", {.header = false}) == "\"#a\"\t\"%b\"\t5\n");
+  CHECK_THROWS_AS(written_edges("o.gml", "a b"), InputError);
+}
+
 TEST_CASE("no label is a formula in a spreadsheet") {
   const std::string_view graph = "=1+1,@a\n+b,-2+3\n-1,\" =x\"\n";
   CHECK(written_edges("o.csv", graph, {.header = false}) ==

@@ -12,9 +12,10 @@ struct UsualNames {
   std::string_view first;
   std::string_view second;
   bool certain;
+  bool two_kinds = false;
 };
 
-constexpr std::array<UsualNames, 27> usual_end_names{{
+constexpr std::array<UsualNames, 26> usual_end_names{{
     {"source", "target", true},
     {"source", "destination", true},
     {"source", "dest", true},
@@ -29,12 +30,11 @@ constexpr std::array<UsualNames, 27> usual_end_names{{
     {"sender", "receiver", true},
     {"sender", "recipient", true},
     {"source", "sink", false},
-    {"start", "end", false},
     {"head", "tail", false},
     {"parent", "child", false},
     {"ego", "alter", false},
-    {"user", "item", false},
-    {"user", "movie", false},
+    {"user", "item", false, true},
+    {"user", "movie", false, true},
     {"left", "right", false},
     {"row", "col", false},
     {"row", "column", false},
@@ -82,16 +82,24 @@ std::optional<NamedEnds> find_named_ends(std::span<const std::string> row) {
     if (exact != keys.end()) return exact - keys.begin();
     return std::find(names.begin(), names.end(), name) - names.begin();
   };
-  for (const UsualNames& usual : usual_end_names) {
+  std::vector<NamedEnds> found;
+  const auto look_for = [&](const UsualNames& usual) {
     const std::array columns{place(usual.first), place(usual.second)};
-    if (std::max(columns[0], columns[1]) < names.size()) return NamedEnds{columns, usual.certain};
-  }
-  for (std::size_t i = 0; i < keys.size(); ++i) {
+    if (std::max(columns[0], columns[1]) == names.size()) return;
+    found.push_back({columns, usual.certain, usual.two_kinds});
+  };
+  for (const UsualNames& usual : usual_end_names) look_for(usual);
+  for (std::size_t i = 0; i < keys.size() && found.size() < 2; ++i) {
     for (std::size_t j = 0; j < keys.size(); ++j) {
-      if (are_numbered_twins(keys[i], keys[j])) return NamedEnds{{i, j}, false};
+      if (are_numbered_twins(keys[i], keys[j])) found.push_back({{i, j}, false});
     }
   }
-  return std::nullopt;
+  // Beside other ends, "start" and "end" are times, and so are a later "from" and "to".
+  if (found.empty()) look_for({"start", "end", false});
+  if (found.empty()) return std::nullopt;
+  const bool are_times = found.size() > 1 && keys[found[0].columns[0]] == "from" &&
+                         found[1].columns[0] < found[0].columns[0];
+  return found[are_times ? 1 : 0];
 }
 
 std::optional<std::size_t> find_named_weight(std::span<const std::string> row) {

@@ -12,6 +12,8 @@ struct NamedEnds {
   std::array<std::size_t, 2> columns;
   /// Names such as "source" and "target" hardly ever label vertices. "u" and "node1" may well.
   bool certain;
+  /// Names such as "user" and "item", whose labels may mean different things although equal.
+  bool two_kinds = false;
 };
 
 [[nodiscard]] std::optional<NamedEnds> find_named_ends(std::span<const std::string> row);

@@ -50,7 +50,8 @@ std::optional<std::string_view> first_label_that(const TextPool& texts, const Te
 
 /// An integer without its point or exponent, or a label without a stray delimiter; or else "".
 std::string plain_spelling(std::string_view label) {
-  if (label.ends_with(';') || label.ends_with(',')) return std::string(label, 0, label.size() - 1);
+  if (label.ends_with(';') || label.ends_with(',') || label.ends_with(':'))
+    return std::string(label, 0, label.size() - 1);
   if (!is_number(label) || label.find_first_of(".,eE") == not_found) return "";
   const std::size_t point = label.find_first_of(".,");
   if (point != not_found && label.find_first_not_of('0', point + 1) == not_found) {
@@ -94,7 +95,24 @@ void doubt_size_line(GraphBuilder& graph, std::size_t line) {
              "vertices and edges; if so, pass --header yes (--header no keeps it quietly)"));
 }
 
-void doubt_labels(const TextReader& reader, const LabelSide& side) {
+void doubt_lone_first_edge(GraphBuilder& graph, std::size_t line) {
+  const std::span<const Edge> edges = graph.edges();
+  // In a small or thin graph, an edge on its own is nothing strange.
+  if (edges.size() < 5 || graph.texts(0).size() > edges.size() + 1) return;
+  const Edge first = edges[0];
+  const auto meets_first = [&](Edge e) {
+    return e.u == first.u || e.v == first.v ||
+           (!graph.is_bipartite() && (e.u == first.v || e.v == first.u));
+  };
+  if (std::min(first.u, first.v) < plain_number_limit ||
+      std::any_of(edges.begin() + 1, edges.end(), meets_first))
+    return;
+  graph.reader().note_at(line,
+                         "this is read as an edge, but its labels never come again, so it may be a "
+                         "header (--header yes or no)");
+}
+
+void doubt_comments(const TextReader& reader, const LabelSide& side) {
   const auto like_comment = [&](std::string_view label) { return reader.is_comment(label); };
   const auto tag = reader.doubtful_comment_line() == 0 ? std::nullopt
                                                        : first_label_that(side.texts, like_comment);
@@ -103,6 +121,10 @@ void doubt_labels(const TextReader& reader, const LabelSide& side) {
                    concat("this is passed over as a comment, but ", in_quotes(*tag),
                           " is a label; --no-comments reads such lines as rows"));
   }
+}
+
+void doubt_labels(const TextReader& reader, const LabelSide& side) {
+  doubt_comments(reader, side);
   const auto twin = first_label_that(side.texts, [&](std::string_view label) {
     const std::string plain = plain_spelling(label);
     return !plain.empty() && side.find(plain);

@@ -8,6 +8,12 @@ namespace pathcount::io {
 /// For an unfinished graph whose first edge is on `line`.
 void doubt_size_line(GraphBuilder& graph, std::size_t line);
 
+/// For the same, if its first row might have been a header.
+void doubt_lone_first_edge(GraphBuilder& graph, std::size_t line);
+
+/// Warns of a comment that may have been a row with one of the side's labels.
+void doubt_comments(const TextReader& reader, const LabelSide& side);
+
 void doubt_labels(const TextReader& reader, const LabelSide& side);
 
 }  // namespace pathcount::io

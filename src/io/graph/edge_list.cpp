@@ -57,11 +57,18 @@ class EdgeListSink final : public PairSink {
   }
 
   [[nodiscard]] std::int64_t weight(const Row& row) const {
-    if (!row[layout_.weight].starts_with('{')) return graph_.weight(row[layout_.weight]);
-    // networkx writes its attributes as a Python dictionary.
+    const std::string_view field = row[layout_.weight];
+    if (field.empty()) {
+      graph_.reader().fail("the weight is missing from column ", layout_.weight + 1,
+                           " (see --columns)");
+    }
+    if (!field.starts_with('{')) return graph_.weight(field);
+    // networkx writes its attributes as a Python dictionary, with values such as 3 or np.int64(3).
     std::string_view rest = row.text();
-    if (!cut_through(rest, "'weight':") && !cut_through(rest, "\"weight\":")) rest = {};
-    return graph_.weight(trimmed(rest.substr(0, rest.find_first_of(",}"))));
+    if (!cut_through(rest, "'weight':") && !cut_through(rest, "\"weight\":")) return 1;
+    rest = rest.substr(0, rest.find_first_of(",})"));
+    if (trimmed(rest).starts_with("np.")) cut_through(rest, "(");
+    return graph_.weight(trimmed(rest));
   }
 
   /// "(0, 1) (0, 2)" and "[1, 2]" would fall apart into labels that nobody meant.
@@ -111,6 +118,10 @@ GraphFile read_edge_list(GraphBuilder& graph) {
   if (!reader.options().note) return graph.finish();
 
   doubt_size_line(graph, sink.first_line());
+  if (layout.may_have_header) doubt_lone_first_edge(graph, sink.first_line());
+  if (layout.two_kinds && !graph.is_bipartite()) {
+    reader.note_at(0, "a label is the same vertex in both columns; --bipartite keeps them apart");
+  }
   GraphFile file = graph.finish();
   for (const LabelSide& side : detail::LabelData::of(file.labels).sides) doubt_labels(reader, side);
   return file;

@@ -35,7 +35,8 @@ MatrixKind read_matrix_banner(TextReader& reader) {
     };
     word("object", {"matrix"});
     kind.dense = word("layout", {"coordinate", "array"}) == "array";
-    const std::string field = word("field", {"real", "double", "integer", "complex", "pattern"});
+    const std::string field =
+        word("field", {"real", "double", "integer", "unsigned-integer", "complex", "pattern"});
     const std::string symmetry =
         word("symmetry", {"general", "symmetric", "skew-symmetric", "hermitian", ""});
     kind.values = field == "pattern" ? 0 : field == "complex" ? 2 : 1;

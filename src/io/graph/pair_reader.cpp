@@ -1,5 +1,6 @@
 #include <pathcount/graph_input.hpp>
 
+#include "io/graph/doubts.hpp"
 #include "io/graph/pair_rows.hpp"
 #include "io/text/batch.hpp"
 
@@ -21,6 +22,9 @@ class PairReader::State final : io::PairSink {
         return rows_->read_some(*this, wait);
       });
     });
+    if (reader_.doubtful_comment_line() != 0 && !std::exchange(has_doubted_, true)) {
+      io::doubt_comments(reader_, labels_.sides[0]);
+    }
     return pairs;
   }
 
@@ -64,6 +68,7 @@ class PairReader::State final : io::PairSink {
   const detail::LabelData& labels_;
   std::optional<io::PairRows> rows_;
   io::Batch<Edge> batch_{reader_};
+  bool has_doubted_ = false;
 };
 
 PairReader::PairReader(const Input& input, VertexLabels labels, const ReadOptions& options)

@@ -47,19 +47,19 @@ bool starts_like_gml(std::string_view text) {
   return false;
 }
 
+[[noreturn]] void refuse_format(const TextReader& reader, std::string_view what) {
+  reader.fail_at(0, concat("this looks like ", what, ", which is not supported; if it is an edge ",
+                           "list, pass --format edgelist"));
+}
+
 void refuse_other_formats(const TextReader& reader, std::string_view line) {
-  const auto refuse = [&](std::string_view what) {
-    reader.fail_at(0,
-                   concat("this looks like ", what, ", which is not supported; if it is an edge ",
-                          "list, pass --format edgelist"));
-  };
   if (line == "{" || line == "[" || line.starts_with("{\"") || line.starts_with("[{") ||
       line.starts_with("[[")) {
-    refuse("JSON");
+    refuse_format(reader, "JSON");
   }
   const bool has_brace = line.find('{') != not_found;
   if (has_brace && is_keyword(take_word(line), {"graph", "digraph", "strict"}))
-    refuse("Graphviz DOT");
+    refuse_format(reader, "Graphviz DOT");
 }
 
 std::optional<GraphFormat> format_of_content(const TextReader& reader, std::string_view sample) {
@@ -133,6 +133,9 @@ GraphFormat detect_format(TextReader& reader) {
     return GraphFormat::edge_list;
 
   const std::string extension = graph_extension(reader.name());
+  if (is_keyword(extension, {"sif", "tgf", "gdf", "adjlist"})) {
+    refuse_format(reader, concat("a .", extension, " file"));
+  }
   const bool complete = reader.ends_with(sample);
   sample = sample.substr(0, sample.rfind('\n') + 1);
   const bool named_metis = extension == "graph" || extension == "metis";
@@ -169,6 +172,9 @@ GraphFile read_graph(const Input& input, const GraphReadOptions& options) {
     }
     file = io::read_in_format(graph, format);
   });
+  if (!file.weights.empty() && std::ranges::count(file.weights, 1) == std::ssize(file.weights)) {
+    reader.note_at(0, "weights were asked for, but no edge has one other than 1");
+  }
   return file;
 }
 

@@ -14,6 +14,7 @@ struct SampleRow {
   /// The bytes and lines of the sample through this row.
   std::size_t bytes_through = 0;
   std::size_t lines_through = 0;
+  bool has_row_name = false;
 
   std::string_view operator[](std::size_t column) const {
     return column < cells.size() ? cells[column] : std::string_view();
@@ -31,8 +32,18 @@ struct SampleRow {
 void refuse_other_tables(const TextReader& reader, std::span<const SampleRow> data,
                          std::array<std::size_t, 2> ends);
 
-/// Warns of a first row that is kept although it has text over a column of numbers.
-void doubt_first_row(const TextReader& reader, std::span<const SampleRow> data);
+/// Warns of a first row that is kept although it has text over a column of numbers, and says if it
+/// did.
+bool doubt_first_row(const TextReader& reader, std::span<const SampleRow> data);
+
+/// Whether the first column only numbers the rows of `data`, and `header` has no cell for it, as R
+/// and pandas write tables. Fails if it may as well be the last column that has no name.
+[[nodiscard]] bool has_unnamed_row_numbers(const TextReader& reader, const SampleRow& header,
+                                           std::span<const SampleRow> data);
+
+/// Warns of a row with more fields than its header has `names`: a delimiter inside a field.
+void doubt_extra_fields(const TextReader& reader, std::size_t names,
+                        std::span<const SampleRow> data);
 
 /// Warns of space-separated rows of unequal width: labels with spaces, or adjacency lists.
 void doubt_widths(const TextReader& reader, std::span<const SampleRow> data);

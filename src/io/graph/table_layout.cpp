@@ -11,7 +11,7 @@ bool is_name(std::string_view cell) {
   return !cell.empty() && !is_number(cell) && !is_missing_value(cell);
 }
 
-enum class Evidence { none, stated, certain_names, usual_names, only_text };
+enum class Evidence { none, stated, certain_names, result_names, usual_names, only_text };
 
 class LayoutFinder {
  public:
@@ -34,12 +34,14 @@ class LayoutFinder {
         take_header(row, evidence);
         return layout_;
       }
-      if (is_surely_data(rows_[row])) break;
+      if (is_surely_data(rows_[row]) || has_label_of_another(row)) break;
     }
+    if (!options_.header && take_commented_header()) return layout_;
     if (!find_columns(reader_, {})) fail_to_find_columns(reader_, rows_[0].line, rows_[0].cells);
     pick_columns(nullptr, 0);
     check_data(0);
-    if (!options_.header && known_ == nullptr) doubt_first_row(reader_, rows_);
+    layout_.may_have_header =
+        !options_.header && known_ == nullptr && !doubt_first_row(reader_, rows_);
     return layout_;
   }
 
@@ -94,6 +96,16 @@ class LayoutFinder {
     return is_number(row[u]) && is_number(row[v]);
   }
 
+  /// Whether the row shares an end with a later one of its own width, which no title does.
+  [[nodiscard]] bool has_label_of_another(std::size_t index) const {
+    const SampleRow& row = rows_[index];
+    const auto ends = plain_ends(0);
+    if (!find_columns(reader_, {}) || row.width() != rows_.back().width()) return false;
+    return any_below(index, ends, [&](std::string_view label) {
+      return !label.empty() && (label == row[ends[0]] || label == row[ends[1]]);
+    });
+  }
+
   /// Whether `test` holds for the cell in either of the columns `ends` of a row below `header`.
   template <class Test>
   [[nodiscard]] bool any_below(std::size_t header, std::array<std::size_t, 2> ends,
@@ -141,6 +153,10 @@ class LayoutFinder {
     if (row.cells.size() > 2 && is_numbered_header(row.cells) && plain_ends(header + 1)[0] == 0) {
       return Evidence::certain_names;
     }
+    // The header of this library's own results, even if "u" and "v" are vertices too.
+    if (header == 0 && row[0] == "u" && row[1] == "v" && find_named_weight(row.cells) == 2) {
+      return Evidence::result_names;
+    }
     if (is_surely_data(row)) return Evidence::none;
 
     const auto named = find_named_ends(row.cells);
@@ -166,36 +182,31 @@ class LayoutFinder {
     return names_weight && !are_labels(header, ends) ? Evidence::usual_names : Evidence::none;
   }
 
-  /// The columns at the left that only number or name the rows, as pandas and R write them.
-  [[nodiscard]] std::size_t unnamed_columns(const SampleRow& header, std::size_t first_data) const {
-    const auto wider_by_one = [&](const SampleRow& row) {
-      return row.cells.size() == header.cells.size() + 1;
-    };
-    const std::span data = std::span(rows_).subspan(first_data);
-    if (data.size() < 2 || header.cells.size() < 2) return 0;
-    for (std::size_t i = 0; i < data.size(); ++i) {
-      if (!wider_by_one(data[i]) || plain_number(data[i][0]) != i + 1) return 0;
-    }
-    return 1;
-  }
-
   void pick_columns(const SampleRow* header, std::size_t first_data) {
+    const std::span data = std::span(rows_).subspan(first_data);
     std::vector<std::string> names;
     if (header != nullptr) {
-      names.resize(unnamed_columns(*header, first_data));
+      const auto by_number = find_columns(reader_, {});
+      if ((!by_number || by_number->empty()) && has_unnamed_row_numbers(reader_, *header, data)) {
+        names.emplace_back();
+      }
       names.insert(names.end(), header->cells.begin(), header->cells.end());
     }
     const std::vector<std::size_t> places = *find_columns(reader_, names);
     // Names with spaces, such as "From Node", do not stand over their columns.
     const auto narrower = [&](const SampleRow& row) { return row.cells.size() < names.size(); };
-    if (layout_.dialect.delimiter == ' ' && first_data < rows_.size() &&
-        std::all_of(rows_.begin() + first_data, rows_.end(), narrower)) {
+    if (layout_.dialect.delimiter == ' ' && !data.empty() &&
+        std::all_of(data.begin(), data.end(), narrower)) {
       names.clear();
     }
+    // A header that is known to be one may still be a line of sizes.
+    if (names.size() > 1 && !is_number(names[0]) && places.empty())
+      doubt_extra_fields(reader_, names.size(), data);
     if (!places.empty()) {
       layout_.ends = {places[0], places[1]};
     } else if (const auto named = find_named_ends(names)) {
       layout_.ends = named->columns;
+      layout_.two_kinds = named->two_kinds;
     } else {
       layout_.ends = plain_ends(first_data);
       const std::size_t first = layout_.ends[0];
@@ -222,6 +233,35 @@ class LayoutFinder {
     if (layout_.dialect.delimiter == ' ' && !options_.delimiter) doubt_widths(reader_, data);
   }
 
+  /// As in "# time source target".
+  bool take_commented_header() {
+    Row comment;
+    const std::string line = reader_.last_comment() + "\n";
+    comment.assign(line, layout_.dialect);
+    const SampleRow header{{comment.fields().begin(), comment.fields().end()},
+                           in_quotes(reader_.last_comment())};
+    if (header.cells.size() != rows_[0].cells.size() || !find_columns(reader_, header.cells))
+      return false;
+    if (options_.columns.empty() && !find_named_ends(header.cells)) return false;
+    pick_columns(&header, 0);
+    check_data(0);
+    if (options_.columns.empty() && !has_plain_columns()) {
+      reader_.note_at(0,
+                      concat("the comment ", header.text, " is taken as a header", columns_text()));
+    }
+    return true;
+  }
+
+  [[nodiscard]] bool has_plain_columns() const {
+    return layout_.ends == TableLayout().ends &&
+           (!weighted_ || layout_.weight == TableLayout().weight);
+  }
+
+  [[nodiscard]] std::string columns_text() const {
+    return concat(", with the ends in columns ", layout_.ends[0] + 1, " and ", layout_.ends[1] + 1,
+                  weighted_ ? concat(" and the weight in column ", layout_.weight + 1) : "");
+  }
+
   void take_header(std::size_t index, Evidence evidence) {
     const SampleRow& header = rows_[index];
     pick_columns(&header, index + 1);
@@ -234,12 +274,13 @@ class LayoutFinder {
     if (evidence == Evidence::certain_names && !is_number(header[u])) {
       layout_.certain_names = {std::string(header[u]), std::string(header[v])};
     }
-    if (evidence == Evidence::stated) return;
+    if (evidence == Evidence::stated && (!options_.columns.empty() || has_plain_columns())) return;
     std::string note = concat(header.text, " is taken as a header");
-    if (header.cells.size() > 2)
-      note += concat(", and the ends as columns ", u + 1, " and ", v + 1);
+    if (header.cells.size() > 2 || !has_plain_columns()) note += columns_text();
+    if (evidence == Evidence::stated) return reader_.note_at(header.line, note);
     note += concat(" (", reader_.flag("header"), " no reads it as a row)");
-    const bool could_be_an_edge = evidence != Evidence::certain_names && known_ == nullptr &&
+    const bool could_be_an_edge = evidence != Evidence::certain_names &&
+                                  evidence != Evidence::result_names && known_ == nullptr &&
                                   index == 0 && !header[u].empty() && !header[v].empty() &&
                                   (!weighted_ || is_number(header[layout_.weight]));
     if (could_be_an_edge) {

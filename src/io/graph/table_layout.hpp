@@ -27,6 +27,10 @@ struct TableLayout {
   /// The ends' names in a header that is beyond doubt, or else empty.
   std::array<std::string, 2> certain_names;
   std::optional<DoubtfulHeader> doubtful_header;
+  /// Whether the header names two kinds of vertex, such as users and items.
+  bool two_kinds = false;
+  /// Whether the first row is read as data only because nothing showed it to be a header.
+  bool may_have_header = false;
 };
 
 /// The delimiter of the rows that start `sample`.

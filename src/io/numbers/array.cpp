@@ -6,9 +6,8 @@ namespace pathcount {
 namespace io {
 namespace {
 
-NumberTable::Columns value_column(std::span<const std::string> names) {
-  // pandas and R leave the column of row numbers without a name.
-  if (names.size() == 2 && names[0].empty() && !is_number(names[1])) return {{1}};
+Columns value_column(std::span<const std::string> names) {
+  if (Columns second = after_row_numbers(names, 1)) return second;
   // A lone name may head rows of many values.
   if (names.size() == 1 && is_keyword(names[0], {"value", "values"}))
     return std::vector<std::size_t>();
@@ -50,7 +49,13 @@ class ArrayLines {
       if (!field->empty()) add_value(*field);
     }
     if (cursor.fault() != FieldCursor::Fault::none) reader_.fail("a quote is not closed");
-    if (values_.size() == before) return;
+    if (values_.size() == before) {
+      // This is how pandas writes a missing value in a table of one column.
+      if (line == "\"\"")
+        reader_.note_at(reader_.line_number(),
+                        "an empty cell is passed over, so later values move up");
+      return;
+    }
     if (++lines_ == 1 && values_.size() == 1) lone_first_line_ = reader_.line_number();
     if (values_.size() == before + 1) return;
     if (!has_thousands_commas(trimmed(line))) {
@@ -61,13 +66,18 @@ class ArrayLines {
     }
   }
 
-  std::vector<std::int64_t> finish() {
+  std::vector<std::int64_t> finish(bool has_lone_name) {
+    if (has_lone_name && lines_ > 1 && values_.size() > lines_) {
+      reader_.note_at(0, concat("the header has one name, but ", lines_, " rows are read as ",
+                                values_.size(), " values (see ", reader_.flag("delimiter"), " and ",
+                                reader_.flag("columns"), ")"));
+    }
     if (doubtful_line_ != 0 && lines_ > 1 && !has_plain_lists_ && !reader_.options().delimiter) {
       reader_.fail_at(doubtful_line_,
                       concat(doubtful_text_, " may be one number or several: remove thousands ",
                              "separators, or pass ", reader_.flag("delimiter"), " comma"));
     }
-    if (lone_first_line_ != 0 && has_plain_lists_ && !reader_.options().header &&
+    if (lone_first_line_ != 0 && values_.size() > 2 && !reader_.options().header &&
         std::cmp_equal(values_[0], values_.size() - 1)) {
       reader_.note_at(
           lone_first_line_,
@@ -96,10 +106,12 @@ std::vector<std::int64_t> read_array(const Input& input, const ReadOptions& opti
   io::NumberTable table(reader, io::value_column);
   if (!table.columns() && table.has_named_columns()) table.fail_to_pick("the values are");
   io::ArrayLines array(reader);
-  if (table.columns()) {
+  const io::Columns columns =
+      !table.columns() && table.has_row_name() ? std::vector<std::size_t>{0} : table.columns();
+  if (columns) {
     std::size_t total_line = 0;
     while (table.next(io::Wait::forever)) {
-      for (const std::size_t column : *table.columns()) array.add_value(table.row()[column]);
+      for (const std::size_t column : *columns) array.add_value(table.row()[column]);
       total_line =
           io::is_keyword(table.row()[0], {"total", "grand total"}) ? reader.line_number() : 0;
     }
@@ -110,7 +122,7 @@ std::vector<std::int64_t> read_array(const Input& input, const ReadOptions& opti
     array.add_line(table.row().text());
     while (const auto line = reader.next_content_line()) array.add_line(*line);
   }
-  return array.finish();
+  return array.finish(table.has_lone_name());
 }
 
 }  // namespace pathcount

@@ -21,13 +21,26 @@ bool is_wordy(std::span<const std::string> row) {
   return words > others;
 }
 
+std::vector<std::size_t> columns_from_second(std::size_t count) {
+  std::vector<std::size_t> columns(count);
+  std::iota(columns.begin(), columns.end(), 1);
+  return columns;
+}
+
 }  // namespace
+
+Columns after_row_numbers(std::span<const std::string> names, std::size_t count) {
+  if (names.size() != count + 1 || !names[0].empty() || is_number(names.back()))
+    return std::nullopt;
+  return columns_from_second(count);
+}
 
 NumberTable::NumberTable(TextReader& reader, const UsualColumns& usual_columns) : reader_(reader) {
   std::ignore = stated_dialect(reader);
   const std::optional<bool> stated = reader.options().header;
   const Columns by_number = find_columns(reader, {});
-  if (by_number && !by_number->empty()) columns_ = by_number;
+  by_number_ = by_number && !by_number->empty();
+  if (by_number_) columns_ = by_number;
 
   std::vector<TextRow> above;
   // The first row that is bad data unless a header follows. Its writer may be awaiting an answer.
@@ -90,14 +103,11 @@ bool NumberTable::is_data(const TextRow& row) const {
   return columns_->front() < row.names.size() && is_number(row.names[columns_->front()]);
 }
 
-NumberTable::Columns NumberTable::columns_named_in(const TextRow& row,
-                                                   const UsualColumns& usual) const {
+Columns NumberTable::columns_named_in(const TextRow& row, const UsualColumns& usual) const {
   if (!find_columns(reader_, {})) return find_columns(reader_, row.names);
   if (Columns named = usual(row.names)) return named;
   if (!is_numbered_header(row.names)) return std::nullopt;
-  std::vector<std::size_t> after_index(row.names.size() - 1);
-  std::iota(after_index.begin(), after_index.end(), 1);
-  return after_index;
+  return columns_from_second(row.names.size() - 1);
 }
 
 void NumberTable::take_header(const std::vector<TextRow>& above, bool stated) {
@@ -106,11 +116,28 @@ void NumberTable::take_header(const std::vector<TextRow>& above, bool stated) {
   if (above.size() > 1) {
     reader_.note_at(above[0].line, concat("passed over the title ", above[0].text));
   }
-  if (!stated) reader_.note_at(header_.line, concat(header_.text, " is taken as a header"));
+  if (stated) return;
+  std::string read;
+  if (columns_ && !by_number_ && columns_->size() < header_.names.size()) {
+    for (const std::size_t column : *columns_)
+      read += concat(read.empty() ? ", to read columns " : ",", column + 1);
+  }
+  reader_.note_at(header_.line, concat(header_.text, " is taken as a header", read));
 }
 
 bool NumberTable::next(Wait wait) {
-  return std::exchange(row_waits_, false) || row_.read(reader_, dialect_, wait);
+  if (!std::exchange(row_waits_, false) && !row_.read(reader_, dialect_, wait)) return false;
+  if (has_row_name()) row_.drop_first();
+  if (columns_ && !by_number_ && row_.size() > header_.names.size()) {
+    reader_.fail("this row has ", row_.size(), " fields and the header has ", header_.names.size(),
+                 " (", reader_.flag("columns"), " picks columns by number)");
+  }
+  return true;
+}
+
+bool NumberTable::has_row_name() const {
+  return !by_number_ && !header_.names.empty() && row_.size() == header_.names.size() + 1 &&
+         starts_with_row_name(row_.text()) && !row_.text().ends_with('"');
 }
 
 void NumberTable::fail_as_data(const TextRow& row) const {

@@ -7,9 +7,14 @@
 
 namespace pathcount::io {
 
+using Columns = std::optional<std::vector<std::size_t>>;
+
+/// All columns but the first, if that has no name and `count` others do: pandas and R leave the
+/// column of row numbers like that.
+[[nodiscard]] Columns after_row_numbers(std::span<const std::string> names, std::size_t count);
+
 class NumberTable {
  public:
-  using Columns = std::optional<std::vector<std::size_t>>;
   /// The columns that a header's usual names pick, if it has such names. They may pick none.
   using UsualColumns = std::function<Columns(std::span<const std::string>)>;
 
@@ -24,8 +29,13 @@ class NumberTable {
   [[nodiscard]] const Columns& columns() const { return columns_; }
   /// Whether the first row has a cell under each name of a header of several.
   [[nodiscard]] bool has_named_columns() const {
-    return row_waits_ && header_.names.size() > 1 && header_.names.size() == row_.size();
+    return row_waits_ && header_.names.size() > 1 &&
+           header_.names.size() == row_.size() - (has_row_name() ? 1 : 0);
   }
+  /// Whether the row starts with its own number, over which the header has no cell. next() drops
+  /// it.
+  [[nodiscard]] bool has_row_name() const;
+  [[nodiscard]] bool has_lone_name() const { return header_.names.size() == 1; }
   [[noreturn]] void fail_to_pick(std::string_view what) const;
 
  private:
@@ -47,6 +57,7 @@ class NumberTable {
   bool row_waits_ = false;
   TextRow header_;
   Columns columns_;
+  bool by_number_ = false;  ///< whether the options gave the columns' places
   std::optional<Dialect> dialect_;
 };
 

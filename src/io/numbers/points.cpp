@@ -7,7 +7,9 @@ namespace pathcount {
 std::vector<std::int64_t> read_points(const Input& input, const std::vector<std::int64_t>& sides,
                                       const ReadOptions& options) {
   io::TextReader reader(input, options);
-  io::NumberTable table(reader, [](std::span<const std::string>) { return std::nullopt; });
+  io::NumberTable table(reader, [&](std::span<const std::string> names) {
+    return io::after_row_numbers(names, sides.size());
+  });
   const auto& columns = table.columns();
   std::vector<std::int64_t> coordinates;
   while (table.next(io::Wait::forever)) {

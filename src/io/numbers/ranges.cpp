@@ -7,13 +7,15 @@ namespace pathcount {
 namespace io {
 namespace {
 
-NumberTable::Columns range_columns(std::span<const std::string> names) {
-  const auto place = [&](std::string_view stem, std::initializer_list<std::string_view> endings) {
-    const auto found = std::find_if(names.begin(), names.end(), [&](const std::string& name) {
-      const std::string key = column_key(name);
-      return key.starts_with(stem) &&
-             is_keyword(std::string_view(key).substr(stem.size()), endings);
-    });
+Columns range_columns(std::span<const std::string> names) {
+  const auto place = [&](std::string_view stem, std::initializer_list<std::string_view> endings,
+                         std::size_t from = 0) {
+    const auto found =
+        std::find_if(names.begin() + from, names.end(), [&](const std::string& name) {
+          const std::string key = column_key(name);
+          return key.starts_with(stem) &&
+                 is_keyword(std::string_view(key).substr(stem.size()), endings);
+        });
     return static_cast<std::size_t>(found - names.begin());
   };
   constexpr std::array<std::pair<std::string_view, std::string_view>, 8> usual{{{"lo", "hi"},
@@ -25,21 +27,17 @@ NumberTable::Columns range_columns(std::span<const std::string> names) {
                                                                                 {"begin", "end"},
                                                                                 {"from", "to"}}};
   for (const auto& [lo, hi] : usual) {
-    std::vector columns{place(lo, {"", "1"}), place(hi, {"", "1"}), place(lo, {"2"}),
-                        place(hi, {"2"})};
+    std::vector columns{place(lo, {"", "1"}), place(hi, {"", "1"})};
     if (std::max(columns[0], columns[1]) == names.size()) continue;
+    // The second range has a 2 in its names, or the same names again, to which pandas adds ".1".
+    columns.push_back(std::min(place(lo, {"2"}), place(lo, {"", "1"}, columns[0] + 1)));
+    columns.push_back(std::min(place(hi, {"2"}), place(hi, {"", "1"}, columns[1] + 1)));
     if (std::max(columns[2], columns[3]) < names.size()) return columns;
-    // "lo hi lo hi" or "lo hi a b" is read by position.
-    if (names.size() == 4 && columns[0] == 0 && columns[1] == 1) return {{0, 1, 2, 3}};
     // Half of a second range is an error, which three columns bring about.
     columns.resize(std::min(columns[2], columns[3]) < names.size() ? 3 : 2);
     return columns;
   }
-  if (names.empty() || !names[0].empty() || is_number(names.back())) return std::nullopt;
-  // pandas and R leave the column of row numbers without a name.
-  if (names.size() == 3) return {{1, 2}};
-  if (names.size() == 5) return {{1, 2, 3, 4}};
-  return std::nullopt;
+  return after_row_numbers(names, names.size() == 3 ? 2 : 4);
 }
 
 }  // namespace

@@ -22,6 +22,11 @@ OutputFormat output_format_of(const std::string& path, OutputFormat asked) {
   if (asked != OutputFormat::automatic) return asked;
   if (name.ends_with(".csv")) return OutputFormat::csv;
   if (name.ends_with(".json")) return OutputFormat::json;
+  for (const char* other : {".gml", ".gexf", ".net", ".mtx", ".dot", ".xml", ".xls", ".parquet"}) {
+    if (!name.ends_with(other)) continue;
+    throw InputError(concat("cannot write ", path, ": results come as .tsv, .csv, .json or ",
+                            ".graphml, not as ", other));
+  }
   return name.ends_with(".graphml") ? OutputFormat::graphml : OutputFormat::tsv;
 }
 

@@ -101,7 +101,9 @@ void Escaper::put_cell(TextBuffer& out, std::string_view prefix, std::string_vie
                        bool plain) const {
   const bool simple_start = !text.empty() && (is_letter(text[0]) || is_digit(text[0]));
   if (!simple_start && prefix.empty() && guard_formulas_ && looks_like_formula(text)) prefix = "'";
-  const bool needs_quotes = !plain || text.starts_with('"') || trimmed(text).size() != text.size();
+  // Readers take a row that starts with one of the other marks as a comment.
+  const bool needs_quotes = !plain || (!simple_start && text.find_first_of("\"#%/`") == 0) ||
+                            trimmed(text).size() != text.size();
   if (needs_quotes) out.put('"');
   out.put(prefix);
   if (!needs_quotes) return out.put(text);

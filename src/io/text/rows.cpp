@@ -185,6 +185,10 @@ void fail_to_find_columns(const TextReader& reader, std::size_t line,
                         ", but the header's names are ", listed(header)));
 }
 
+bool starts_with_row_name(std::string_view line) {
+  return line.starts_with('"') && plain_number(line.substr(1, line.find('"', 1) - 1));
+}
+
 bool is_numbered_header(std::span<const std::string> row) {
   for (std::size_t i = 1; i < row.size(); ++i) {
     if (plain_number(row[i]) != i - 1) return false;

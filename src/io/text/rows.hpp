@@ -67,6 +67,8 @@ class Row {
   /// The row as the file has it.
   [[nodiscard]] std::string_view text() const { return text_; }
 
+  void drop_first() { fields_.erase(fields_.begin()); }
+
   /// Takes the next row of `reader` that has content, and returns whether there was one in time.
   /// With no `dialect`, it is a row of numbers and keywords, and shows its own delimiter.
   bool read(TextReader& reader, std::optional<Dialect> dialect, Wait wait);
@@ -93,6 +95,9 @@ class Row {
     const TextReader& reader, std::span<const std::string> header);
 [[noreturn]] void fail_to_find_columns(const TextReader& reader, std::size_t line,
                                        std::span<const std::string> header);
+
+/// Whether the first field of `line` is a number in quotes, as R writes the names of rows.
+[[nodiscard]] bool starts_with_row_name(std::string_view line);
 
 /// Whether it is the header ",0,1" that pandas writes for a table with no column names.
 [[nodiscard]] bool is_numbered_header(std::span<const std::string> row);

@@ -140,6 +140,9 @@ std::string_view TextReader::content_lines(Wait wait) {
     const std::string_view line = trimmed(held.substr(0, length));
     if (!line.empty() && !is_comment(line)) return held;
     consume(length + 1, 1);
+    if (const std::size_t start = line.find_first_not_of("#%/ "); start != not_found) {
+      last_comment_ = line.substr(start, 4096);
+    }
     if (doubtful_comment_line_ == 0 && line.size() > 1 && !is_blank(line[1])) {
       doubtful_comment_line_ = line_number_;
     }

@@ -57,6 +57,8 @@ class TextReader {
   [[nodiscard]] bool is_comment(std::string_view line) const;
   /// The first comment passed that may have been a row, such as "#tag other", or else 0.
   [[nodiscard]] std::size_t doubtful_comment_line() const { return doubtful_comment_line_; }
+  /// The start of the last comment passed, without its marks.
+  [[nodiscard]] const std::string& last_comment() const { return last_comment_; }
   /// Passes over blank lines and comments, and returns lines().
   std::string_view content_lines(Wait wait);
 
@@ -127,6 +129,7 @@ class TextReader {
   bool ended_ = false;
   std::size_t line_number_ = 0;
   std::size_t doubtful_comment_line_ = 0;
+  std::string last_comment_;
 };
 
 }  // namespace pathcount::io
