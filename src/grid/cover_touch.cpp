@@ -15,7 +15,8 @@ namespace {
 
 class CoverTouch final : public Solver {
  public:
-  explicit CoverTouch(const Job& job) : bounds_(job.bounds), last_(job.dimensions() - 1) {}
+  explicit CoverTouch(const Job& job)
+      : run_(*job.run), bounds_(job.bounds), last_(job.dimensions() - 1) {}
 
   void update(Update /*kind*/, BoxView box, std::int64_t constant) override {
     if (constant > 0) root_ = write_slot(root_, 0, box, constant);
@@ -45,6 +46,7 @@ class CoverTouch final : public Solver {
   std::uint32_t write_slot(std::uint32_t slot, std::size_t dimension, BoxView box,
                            std::int64_t constant) {
     if (dimension != last_) return write_node(slot, dimension, bounds_[dimension], box, constant);
+    check_stop(run_);
     if (slot == absent) {
       slot = to_id(lines_.size());
       lines_.emplace_back(bounds_[last_]);
@@ -92,6 +94,7 @@ class CoverTouch final : public Solver {
                      read_node(node.children[1], dimension, halves(span)[1], box)});
   }
 
+  const RunOptions& run_;
   Box bounds_;
   std::size_t last_;
   std::uint32_t root_ = absent;

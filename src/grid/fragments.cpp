@@ -119,10 +119,11 @@ class Fragments final : public InitialValues {
     }
     const Box box = intersect(region.box, *question.cell);
     const Int128 logged = region.solver ? region.solver->query(box) : 0;
+    // Sums see only adds and sets. Clamp's own call would cap a shift, which may pass max_value.
+    const std::int64_t added = region.after.is_constant() ? region.after.floor : region.after.shift;
     question.fragment->value =
-        sums_
-            ? static_cast<Int128>(static_cast<UInt128>(logged) + times_volume(region.after(0), box))
-            : region.after(static_cast<std::int64_t>(logged));
+        sums_ ? static_cast<Int128>(static_cast<UInt128>(logged) + times_volume(added, box))
+              : region.after(static_cast<std::int64_t>(logged));
     question.fragment->known = true;
   }
 

@@ -43,6 +43,8 @@ template <class AnyGrid>
 void compare_operations(AnyGrid& grid, DenseGrid& dense, const GridOptions& options,
                         const Cuts& cuts, Random& random, std::int64_t largest) {
   const auto shape = static_cast<Shape>(random.below(4));
+  // Steps of exactly half the range take values from one end of it to the other.
+  const double round_share = random.chance(0.5) ? 0.3 : 0.95;
   const double update_share = random.chance(0.7) ? 0.5 : 0.9;
   for (int step = 0; step < 70; ++step) {
     CAPTURE(step);
@@ -55,7 +57,7 @@ void compare_operations(AnyGrid& grid, DenseGrid& dense, const GridOptions& opti
     const Update kind = options.updates[random.below(options.updates.size())];
     const Grid::Box box = random_box(random, cuts, shape);
     std::int64_t constant = random.between(-largest, largest);
-    if (random.chance(0.3)) constant = largest / 2 * random.between(-2, 2);
+    if (random.chance(round_share)) constant = largest / 2 * random.between(-2, 2);
     if (dense.update(kind, box, constant)) {
       grid.update(kind, box, constant);
     } else {
@@ -164,6 +166,15 @@ TEST_CASE("the batch methods match a dense grid") {
 
 TEST_CASE("reduction matches a dense grid") {
   CHECK(check_method(GridMethod::reduction, 8) == std::vector{0, 3, 0, 0});
+}
+
+TEST_CASE("reduction takes a shift that is larger than any value") {
+  Grid grid({2, 1}, {{Update::add}, {Query::sum}, GridMethod::reduction});
+  grid.add({{0, 1}, {0, 1}}, Grid::max_value);
+  grid.add({{1, 2}, {0, 1}}, Grid::max_value);
+  grid.add(grid.bounds(), -Grid::max_value);
+  grid.add(grid.bounds(), -5);
+  CHECK(grid.sum(grid.bounds()) == -10);
 }
 
 TEST_CASE("two-chmax matches a dense grid") {
