@@ -96,7 +96,7 @@ class SharedGrid {
     run_job(stop, quick, [&] {
       const std::lock_guard turn(mutex_);
       const auto start = Clock::now();
-      // TMP grid_->set_stop(stop.get_token());
+      grid_->set_stop(stop.get_token());
       if (is_update) {
         grid_->update(static_cast<Update>(code), box, constant);
       } else {

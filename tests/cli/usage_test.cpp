@@ -77,7 +77,7 @@ TEST_CASE("layout flags reach the right input") {
       {"walks", graph, "--skip", "1", "--delimiter", ":", "--columns", "a, b", "--encoding",
        "cp1251", "--no-comments", "--format", "edgelist", "--pairs-header", "yes", "--raw-labels"},
       "p q\n#\xE4 =y\n");
-  CHECK(outcome.out == "u\tv\tcount\n#д\t=y\t1\n");
+  CHECK(outcome.out == "u\tv\tcount\n\"#д\"\t=y\t1\n");
   CHECK(outcome.err.empty());
 }
 

@@ -66,7 +66,8 @@ def test_directions_loops_and_parallel_edges(seed):
 
 
 def test_statistics():
-    assert pc.statistics(nx.karate_club_graph()) == (34, 78, 45, 154, 2371, 4 * 154 / 2371)
+    expected = pc.Statistics(34, 78, 45, 154, 2371, 4 * 154 / 2371)
+    assert pc.statistics(nx.karate_club_graph()) == expected
 
 
 @pytest.mark.parametrize("dtype", ["int8", "uint64", ">i4", "float32", "object"])
@@ -192,3 +193,25 @@ def test_bad_questions():
         pc.total_four_cycles([], method="fast")
     with pytest.raises(MemoryError):
         pc.top_l3_scores(nx.cycle_graph(5000), None, memory=1)
+
+
+def square_with_copies(copies, value, dtype):
+    ends = np.array([(0, 1)] * copies + [(1, 2), (2, 3), (3, 0)])
+    values = np.array([value] * copies + [1, 1, 1], dtype=dtype)
+    return sparse.coo_matrix((values, ends.T), shape=(4, 4))
+
+
+def test_duplicate_entries_never_wrap():
+    assert pc.total_four_cycles(square_with_copies(256, 1, "uint8")) == 1
+    assert pc.total_four_cycles(pc.Graph(square_with_copies(2, 100, "int8"), weights=True)) == 200
+    with pytest.raises(OverflowError):
+        pc.Graph(square_with_copies(2, 2**62, "int64"), weights=True)
+
+
+def test_weights_that_would_be_misread_are_refused():
+    with pytest.raises(ValueError, match="no edge has the attribute 'wieght'"):
+        pc.Graph(nx.cycle_graph(4), weights="wieght")
+    with pytest.raises(TypeError, match="in order"):
+        pc.Graph([(0, 1), (1, 2)], weights={0: 5, 1: 5})
+    with pytest.raises(ValueError, match="masked"):
+        pc.Graph(np.ma.array([[0, 1], [1, 2]], mask=[[1, 1], [0, 0]]))

@@ -41,3 +41,11 @@ def test_a_walk_index_survives_ctrl_c():
         while True:
             index.count_pairs(pairs)
     assert index.count(0, 2) == 2 * 10**5
+
+
+def test_an_interrupted_grid_update_changes_nothing():
+    sides = [10**18] * 3 + [16, 1000]
+    grid = pc.Grid(sides, operations=["chmax", "max"], method="cover-touch")
+    with interrupted():
+        grid.chmax([(1, side - 1) for side in sides], 5)
+    assert grid.max(grid.bounds) == 0

@@ -1,3 +1,4 @@
+import copy
 import random
 from concurrent.futures import ThreadPoolExecutor
 
@@ -99,3 +100,14 @@ def test_bad_grids():
     with pytest.raises(ValueError, match="times"):
         pc.Grid([4], operations=["times"])
     assert grid.sum(grid.bounds) == 0
+
+
+def test_values_and_boxes_that_would_be_misread_are_refused():
+    with pytest.raises(ValueError, match="masked"):
+        pc.Inversions(np.ma.array([3.0, 2.0], mask=[1, 0]))
+    with pytest.raises(ValueError, match="smaller"):
+        pc.Inversions([frozenset([1]), frozenset([2])])
+    with pytest.raises(TypeError, match="range objects"):
+        pc.Grid([9]).sum([range(3, 5)])
+    with pytest.raises(TypeError, match="copied"):
+        copy.copy(pc.Grid([9]))

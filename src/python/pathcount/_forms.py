@@ -79,14 +79,13 @@ class EdgeArray(Numbered):
 class Matrix(Numbered):
     def __init__(self, matrix: Any, weights: Any, biadjacency: bool) -> None:
         import numpy
-        if weights is not None and weights is not True:
+        if weights is not None and not isinstance(weights, bool):
             raise TypeError("for a matrix, weights must be True (use its entries) or None")
         height, width = matrix.shape
         if height != width and not biadjacency:
             raise ValueError(f"an adjacency matrix must be square, not {height} by {width}; "
                              "for a bipartite graph use pathcount.Graph(matrix, biadjacency=True)")
-        self.matrix = matrix.asformat("csc" if matrix.format == "csc" else "csr").copy()
-        self.matrix.sum_duplicates()
+        self.matrix = _without_duplicates(matrix)
         if (self.matrix.data != self.matrix.data).any():
             raise ValueError("the matrix holds a NaN")
         self.is_edge = self.matrix.data != 0
@@ -162,12 +161,31 @@ class Networkx(Labelled):
         else:
             self.ends = self.number_pairs(key[:2] for key in self.keys)
         if weights is not None:
+            if len(self.ends) and not any(weights in data for *_, data in graph.edges(data=True)):
+                raise ValueError(f"no edge has the attribute {weights!r}")
             edges = graph.edges(data=weights, default=1)
             self.weights = int64_buffer((weight for _, _, weight in edges), "weights")
 
     def per_edge(self, values: Values) -> Any:
         ends = map(self.labels.__getitem__, self.ends)
         return dict(zip(self.keys or zip(ends, ends), to_list(values)))
+
+
+def _without_duplicates(matrix: Any) -> Any:
+    """A compressed copy. SciPy would add duplicate entries in their own type, and wrap or round."""
+    layout = "csc" if matrix.format == "csc" else "csr"
+    merged = matrix.asformat(layout).copy()
+    merged.sum_duplicates()
+    if merged.nnz == matrix.nnz or matrix.dtype.kind not in "iuf":
+        return merged
+    entries = matrix.tocoo(copy=True)
+    values = entries.data
+    wide, bits = ("float64", 53) if values.dtype.kind == "f" else ("int64", 62)
+    entries.data = abs(values.astype("float64"))
+    if entries.tocsr().data.max(initial=0) >= 2.0**bits:
+        raise OverflowError(f"in a matrix with duplicate entries, each sum must be below 2**{bits}")
+    entries.data = values.astype(wide)
+    return entries.asformat(layout)
 
 
 def _counts_from_zero(labels: list[Any]) -> bool:

@@ -2,7 +2,8 @@
 
 import struct
 from collections.abc import Hashable, Iterable
-from typing import Any, Literal, NamedTuple, TypeAlias
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias
 
 from . import _core
 from ._forms import form_of
@@ -19,9 +20,11 @@ class Graph:
     source: a networkx graph, a SciPy sparse matrix, a NumPy array of shape (m, 2) with vertices
         numbered from 0, or any iterable of pairs of labels. Directions are ignored.
     weights: integers by which a walk or cycle counts as the product of its edges' weights. Give an
-        attribute's name for networkx, True for a matrix, or else one weight for each edge.
+        attribute's name for networkx (an edge without it weighs 1), True for a matrix, or else one
+        weight for each edge.
     parallel_edges: whether an edge that is given twice is one edge or two. With weights, the
-        weights of parallel edges are always added.
+        weights of parallel edges and opposite arcs are always added; a matrix's mirrored entries
+        are one edge.
     biadjacency: the matrix joins rows to columns. The vertices are the rows, then the columns.
     vertex_count: for an edge array; by default one more than its largest number.
 
@@ -99,7 +102,8 @@ def square_clustering(graph: GraphLike, *, method: Method = "auto", threads: int
     return g._form.per_vertex(g._core.square_clustering(options(method, threads, memory)))
 
 
-class Statistics(NamedTuple):
+@dataclass(frozen=True)
+class Statistics:
     vertices: int
     #: Pairs of distinct vertices that some edge joins.
     edges: int

@@ -6,7 +6,7 @@ NumPy is used only once the caller has passed one of its arrays, so it need not 
 import operator
 import sys
 from array import array
-from collections.abc import Iterable, Sized
+from collections.abc import Iterable, Mapping, Set, Sized
 from itertools import chain
 from typing import Any, TypeAlias
 
@@ -45,8 +45,17 @@ def int64(value: Any, name: str) -> int:
     return whole
 
 
+def require_sequence(values: object, name: str) -> None:
+    """Refuses what iterating would misread."""
+    if isinstance(values, (Mapping, Set)):
+        raise TypeError(f"{name} must come in order, not as a {type(values).__name__}")
+    if "numpy.ma" in sys.modules and sys.modules["numpy.ma"].is_masked(values):
+        raise ValueError(f"{name} must have no masked entries")
+
+
 def int64_buffer(values: Iterable[Any], name: str) -> Buffer:
     """A copy of one-dimensional `values`. Nothing is rounded or wrapped."""
+    require_sequence(values, name)
     if not is_numpy(values):
         return array("q", [int64(value, name) for value in values])
     import numpy
@@ -70,6 +79,8 @@ def int64_rows(rows: Iterable[Any], name: str, *widths: int) -> tuple[Buffer, in
     if is_numpy(table) and table.ndim == 2:
         found, values = {table.shape[1]}, sys.modules["numpy"].ravel(table)
     else:
+        if any(isinstance(row, (range, Mapping, Set)) for row in table):
+            raise TypeError(f"{name} must be rows such as (0, 5), not range objects, sets or dicts")
         found = {len(row) if isinstance(row, Sized) else 0 for row in table}
         values = chain.from_iterable(table)
     allowed = widths or found - {0}

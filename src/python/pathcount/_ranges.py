@@ -2,12 +2,12 @@
 
 from array import array
 from collections.abc import Iterable
-from itertools import count
-from typing import Any, Literal, TypeAlias
+from itertools import count, pairwise
+from typing import Any, Literal, NoReturn, TypeAlias
 
 from . import _core
 from ._numbers import (Buffer, int64, int64_buffer, int64_rows, is_numpy, natural, options,
-                       to_array, to_list)
+                       require_sequence, to_array, to_list)
 
 #: One (lo, hi) for each dimension.
 Box: TypeAlias = Iterable[Iterable[int]]
@@ -18,6 +18,7 @@ _OPERATIONS = ("add", "set", "chmin", "chmax", "sum", "max", "min")
 
 def _ranks(values: Iterable[Any]) -> Buffer:
     """Integers that compare as `values` do."""
+    require_sequence(values, "values")
     if is_numpy(values):
         import numpy
         given = numpy.asarray(values)
@@ -29,7 +30,10 @@ def _ranks(values: Iterable[Any]) -> Buffer:
     items = list(values)
     if any(item != item for item in items):
         raise ValueError("a NaN has no place in an order")
-    ranks = dict(zip(sorted(set(items)), count()))
+    distinct = sorted(set(items))
+    if not all(low < high for low, high in pairwise(distinct)):
+        raise ValueError("of any two values that differ, one must be the smaller")
+    ranks = dict(zip(distinct, count()))
     return array("q", map(ranks.__getitem__, items))
 
 
@@ -40,8 +44,8 @@ class _ArrayIndex:
                  expected_queries: int = 0,
                  method: Literal["auto", "direct", "reduction"] = "auto", threads: int = 0,
                  memory: int = 0) -> None:
-        """Copies `values`, which may be anything that sorts. With `weights`, the pair (i, j) counts
-        as weights[i] * weights[j].
+        """Copies `values`, which may be anything hashable that sorts. With `weights`, the pair
+        (i, j) counts as weights[i] * weights[j].
 
         q queries take O(n log n + n sqrt(q) + q) time in all if memory allows. `expected_queries`
         is a hint; 0 means unknown. Threads may share an index, but take turns.
@@ -115,6 +119,9 @@ class Grid:
         grid._core = _core.Grid(coordinates, dimensions, _codes(operations),
                                 options(method, threads, memory))
         return grid
+
+    def __copy__(self) -> NoReturn:
+        raise TypeError("a Grid cannot be copied")
 
     @property
     def bounds(self) -> list[tuple[int, int]]:
