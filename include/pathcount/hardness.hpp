@@ -55,8 +55,8 @@ using BitVectors = std::vector<std::vector<bool>>;
                                  const HardnessOptions& options = {});
 
 /// Online vector-matrix-vector products over a Boolean m x m matrix. Setting up takes O(m^2)
-/// operations, and a round O(m), amortised. One thread may use it at a time. After an error it
-/// stays usable; after a move it may only be assigned to or destroyed.
+/// operations, and a round O(m), amortised. One thread may use it at a time. After an error
+/// other than Cancelled it stays usable; after a move it may only be assigned to or destroyed.
 class OuMv {
  public:
   /// `mix` is add_max, chmin_max, chmin_sum, chmax_sum, set_max or set_sum. Throws InputError

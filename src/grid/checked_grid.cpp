@@ -133,7 +133,13 @@ void CheckedGrid::update(Update kind, BoxView box, std::int64_t constant) {
   History& history = parts_->history;
   // Catching up first keeps a failure of the rebuild apart from one of this update.
   parts_->solver.catch_up(history, run_);
-  history.push(kind, box, constant);
+  try {
+    history.push(kind, box, constant);
+  } catch (const MemoryLimitError&) {
+    // Solvers that are built afresh are smaller than ones that have answered queries.
+    for (Follower* solver : {&parts_->solver, &parts_->referee, &parts_->wide_sums}) solver->drop();
+    history.push(kind, box, constant);
+  }
   try {
     parts_->solver.catch_up(history, run_);
   } catch (...) {

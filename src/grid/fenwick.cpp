@@ -38,8 +38,9 @@ UInt128 scan_corners(std::span<const std::int64_t> corners, BoxView box, const P
 class CornerIndex {
  public:
   CornerIndex(std::span<const std::int64_t> corners, std::size_t dimensions, std::size_t axis,
-              std::size_t chunk)
+              std::size_t chunk, const RunOptions& run)
       : axis_(axis), chunk_(chunk) {
+    check_stop(run);
     const std::size_t stride = dimensions + 1;
     const std::size_t count = corners.size() / stride;
     Vector<std::pair<std::int64_t, std::size_t>> order(count);
@@ -62,7 +63,8 @@ class CornerIndex {
     nodes_.reserve(count / chunk);
     for (std::size_t node = 1; node <= count / chunk; ++node) {
       const std::size_t first = node & (node - 1);
-      nodes_.emplace_back(slice(first * chunk, node * chunk, stride), dimensions, axis + 1, chunk);
+      nodes_.emplace_back(slice(first * chunk, node * chunk, stride), dimensions, axis + 1, chunk,
+                          run);
     }
   }
 
@@ -126,7 +128,8 @@ class CornerIndex {
 
 class Fenwick final : public Solver {
  public:
-  explicit Fenwick(const Job& job) : bounds_(job.bounds), chunk_(job.tuning.scan_size) {}
+  explicit Fenwick(const Job& job)
+      : run_(*job.run), bounds_(job.bounds), chunk_(job.tuning.scan_size) {}
 
   void update(Update /*kind*/, BoxView box, std::int64_t constant) override {
     for (unsigned uppers = 0; uppers >> box.size() == 0; ++uppers) {
@@ -170,9 +173,10 @@ class Fenwick final : public Solver {
     }
     const std::size_t begin = indexed();
     const auto rest = std::span(corners_).subspan(begin);
-    groups_.push_back({begin, corners_.size(), CornerIndex(rest, bounds_.size(), 0, chunk_)});
+    groups_.push_back({begin, corners_.size(), CornerIndex(rest, bounds_.size(), 0, chunk_, run_)});
   }
 
+  const RunOptions& run_;
   Box bounds_;
   std::size_t chunk_;
   Corners corners_;

@@ -52,8 +52,6 @@ class LazyTree {
     return cross_section_ * static_cast<std::uint64_t>(range.size());
   }
 
-  [[nodiscard]] const Aggregate& whole() const { return nodes_[0].aggregate; }
-
   /// `range` must meet the span. A leaf that it covers only in part is taken as a run of equal
   /// cells.
   void update(Range range, const Tag& tag) { update(0, span_, range, tag); }

@@ -33,7 +33,6 @@ class MemoryMeter {
   static void* allocate(std::size_t bytes);
   static void release(void* memory, std::size_t bytes) noexcept;
 
-  [[nodiscard]] std::size_t used() const { return used_; }
   [[nodiscard]] std::size_t peak() const { return peak_; }
 
  private:

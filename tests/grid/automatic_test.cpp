@@ -76,6 +76,21 @@ TEST_CASE("auto starts a smaller tree when memory runs out") {
   CHECK(mentions(plan, "memory ran out"));
 }
 
+TEST_CASE("the tree gives way when the record of updates needs its memory") {
+  const auto cuts = unit_cuts(2, 100'000);
+  for (const std::size_t budget : {250'000, 300'000, 350'000, 400'000}) {
+    Grid tight({100'000, 100'000}, {.run = {.memory_bytes = budget}});
+    Grid roomy({100'000, 100'000});
+    Random random(2);
+    for (int i = 0; i < 520; ++i) {
+      const Grid::Box box = random_box(random, cuts, Shape::anywhere);
+      for (Grid* grid : {&tight, &roomy}) grid->add(box, 1 + i % 19);
+      const Grid::Box asked = random_box(random, cuts, Shape::small);
+      REQUIRE(tight.max(asked) == roomy.max(asked));
+    }
+  }
+}
+
 TEST_CASE("at their own thresholds, methods agree with lines on longer runs") {
   const std::vector<GridOptions> jobs{
       {{Update::add}, {Query::max}, GridMethod::automatic},
