@@ -5,6 +5,7 @@
 #include "arrays/corner_solver.hpp"
 #include "arrays/ranges.hpp"
 #include "arrays/split.hpp"
+#include "arrays/to_walks.hpp"
 #include "base/run.hpp"
 
 namespace pathcount {
@@ -35,8 +36,11 @@ Builder by_walks(const RunOptions& run) {
             " edges");
     return reductions::two_walks_by_index({.run = run})(std::move(graph));
   });
-  return [run, chain = reductions::equal_pairs_from_walks(index)](ArrayPair arrays) {
-    constexpr std::size_t bytes_an_edge = 64;
+  constexpr std::size_t bytes_an_edge = 64;
+  // Flatter trees have more edges than the binary ones that are counted below.
+  TreeLimits limits;
+  limits.spare_edges = std::min(limits.spare_edges, memory_budget(run) / (4 * bytes_an_edge));
+  return [run, chain = through_walks(Form::two_ranges, index, limits)](ArrayPair arrays) {
     std::size_t edges = 0;
     for (const WeightedArray* array : {&arrays.first, &arrays.second}) {
       const std::size_t leaves = array->stops.empty() ? array->values.size() : array->stops.size();
