@@ -93,6 +93,9 @@ class PairReader {
   /// Whether it is known that no batch follows.
   [[nodiscard]] bool at_end() const;
 
+  /// Such as "pairs.txt, line 7", for entry `index` of the last batch.
+  [[nodiscard]] std::string place(std::size_t index) const;
+
  private:
   class State;
   std::unique_ptr<State> state_;

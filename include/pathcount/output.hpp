@@ -49,7 +49,8 @@ using ResultColumn =
 ///
 /// Calls take time linear in what they write. They throw FileError if writing fails, Cancelled, or
 /// InputError for batches of mixed kinds, columns of unequal length, an unknown vertex, or a kind
-/// that the format cannot hold. One thread may use it at a time.
+/// that the format cannot hold. After an error in the middle of a batch, so does every later call,
+/// and a file is not put in place. One thread may use it at a time.
 class ResultWriter {
  public:
   /// "-" is standard output. Throws FileError at once if `path` cannot be written.
@@ -60,6 +61,8 @@ class ResultWriter {
 
   /// Never `automatic`.
   [[nodiscard]] OutputFormat format() const;
+  /// Whether the path is "-" or another name for standard output.
+  [[nodiscard]] bool is_standard_output() const;
 
   /// Rows "u v `name`". An empty batch still writes the header.
   void write_pairs(const VertexLabels& labels, std::span<const Edge> pairs, std::string_view name,

@@ -32,24 +32,6 @@ std::vector<Int128> count_rows(const ArrayIndex& index, std::span<const RangeRow
   return counts;
 }
 
-void answer_rows(Job& job, const ArrayIndex& index, std::span<const RangeRow> rows) {
-  const std::vector<Int128> counts = job.counting([&] { return count_rows(index, rows); });
-  job.writing([&] { job.output().write_numbers(std::span<const Int128>(counts)); });
-}
-
-/// A batch does not say which count overflowed, so this goes through it row by row.
-void answer_until_overflow(Job& job, const ArrayIndex& index, const RangeReader& reader,
-                           std::span<const RangeRow> rows) {
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    try {
-      answer_rows(job, index, rows.subspan(i, 1));
-    } catch (const OverflowError& error) {
-      job.output().flush();
-      throw OverflowError(reader.place(i) + ": " + error.what());
-    }
-  }
-}
-
 struct ArrayInput {
   std::vector<std::int64_t> values;
   std::vector<std::int64_t> weights;
@@ -72,6 +54,7 @@ ArrayInput read_values_and_weights(Job& job) {
 
 void count_array_pairs(Job& job, Pairs pairs) {
   job.require_plain_output();
+  job.require_input_for("weights-", "--weights");
   job.require_one_standard_input("ARRAY", "RANGES");
   job.require_one_standard_input("ARRAY", "--weights");
   job.require_one_standard_input("RANGES", "--weights");
@@ -90,11 +73,8 @@ void count_array_pairs(Job& job, Pairs pairs) {
       index = job.has("--weights") ? ArrayIndex(pairs, array.values, array.weights, options)
                                    : ArrayIndex(pairs, array.values, options);
     }
-    try {
-      answer_rows(job, *index, rows);
-    } catch (const OverflowError&) {
-      answer_until_overflow(job, *index, reader, rows);
-    }
+    const std::vector<Int128> counts = job.counting([&] { return count_rows(*index, rows); });
+    job.writing([&] { job.output().write_numbers(std::span<const Int128>(counts)); });
   });
   if (!index) job.output().write_numbers({});
 }

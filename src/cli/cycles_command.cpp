@@ -28,8 +28,10 @@ std::vector<std::uint32_t> largest_first(std::span<const Count> counts, std::siz
 /// Writes items[order[0]], items[order[1]] and so on through write(places, values), a few at a
 /// time.
 template <class Count, class Write>
-void write_in_order(std::span<const Count> counts, std::size_t top, const Write& write) {
-  constexpr std::size_t batch = std::size_t{1} << 16;
+void write_in_order(Job& job, std::span<const Count> counts, std::size_t top, const Write& write) {
+  // GraphML declares the type of its values on seeing the first batch.
+  const std::size_t batch =
+      job.output().format() == OutputFormat::graphml ? counts.size() + 1 : std::size_t{1} << 16;
   const std::vector<std::uint32_t> order = largest_first(counts, top);
   std::vector<Count> values;
   for (std::size_t start = 0; start == 0 || start < order.size(); start += batch) {
@@ -59,7 +61,7 @@ void write_edge_counts(Job& job, GraphJob& input, std::span<Count> counts,
     return job.output().write_rest_of_graph(input.labels(), {});
   }
   std::vector<Edge> pairs;
-  write_in_order<Count>(counts, *top, [&](std::span<const std::uint32_t> places, auto values) {
+  write_in_order<Count>(job, counts, *top, [&](std::span<const std::uint32_t> places, auto values) {
     pairs.clear();
     for (const std::uint32_t place : places) pairs.push_back(edges[place]);
     job.output().write_pairs(input.labels(), pairs, "count", values);
@@ -73,7 +75,7 @@ void write_vertex_counts(Job& job, GraphJob& input, std::span<const Count> count
     job.output().write_vertices(input.labels(), {}, "count", counts);
     return input.draw_edges();
   }
-  write_in_order<Count>(counts, *top, [&](std::span<const Vertex> vertices, auto values) {
+  write_in_order<Count>(job, counts, *top, [&](std::span<const Vertex> vertices, auto values) {
     job.output().write_vertices(input.labels(), vertices, "count", values);
   });
 }

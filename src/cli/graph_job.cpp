@@ -21,6 +21,7 @@ CountOptions chosen_method(const Job& job) {
   const std::string name = job.text("--method");
   const auto threshold = [&](std::string_view flag) -> std::optional<std::uint32_t> {
     if (!job.has(flag)) return std::nullopt;
+    if (name == "sparse") throw UsageError("--method sparse has no threshold to force");
     return static_cast<std::uint32_t>(job.number(flag, 0, UINT32_MAX));
   };
   return {name == "matrix"   ? Method::matrix

@@ -116,6 +116,7 @@ void run_operations(Job& job, Grid& grid, const ScriptReader& script, Operations
 
 void run_grid(Job& job) {
   job.require_plain_output();
+  job.require_input_for("points-", "--points");
   job.require_one_standard_input("SCRIPT", "--points");
   GridOptions options = job.has("--ops") ? parse_operation_list(job.text("--ops")) : GridOptions{};
   ScriptReader script =

@@ -188,6 +188,13 @@ void Job::require_one_standard_input(std::string_view first, std::string_view se
                    " cannot both be standard input");
 }
 
+void Job::require_input_for(const std::string& prefix, const std::string& input) const {
+  const auto is_layout = [&](const auto& given) { return given.first.starts_with("--" + prefix); };
+  const auto layout = std::ranges::find_if(invocation_.given, is_layout);
+  if (layout == invocation_.given.end() || has(input)) return;
+  throw UsageError(layout->first + " goes with " + input);
+}
+
 void Job::require_plain_output() const {
   if (output_.format() != OutputFormat::graphml) return;
   throw UsageError("GraphML holds only results for edges or vertices: use TSV, CSV or JSON");
@@ -206,7 +213,7 @@ void Job::run() {
 Job::Timed::Timed(Job& job, Phase phase) : job_(job), phase_(phase) {
   if (job.console_.shows_progress()) {
     // A bar would garble results on the same terminal.
-    const bool shares_terminal = !job.has("--output") && ::isatty(STDOUT_FILENO) == 1;
+    const bool shares_terminal = job.output_.is_standard_output() && ::isatty(STDOUT_FILENO) == 1;
     job.console_.start_step(phase == Phase::read    ? "reading"
                             : phase == Phase::count ? "counting"
                             : shares_terminal       ? nullptr

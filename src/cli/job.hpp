@@ -45,6 +45,8 @@ class Job {
 
   /// Throws UsageError if both of these positional arguments are standard input.
   void require_one_standard_input(std::string_view first, std::string_view second) const;
+  /// Throws UsageError if a layout argument with this `prefix` is given without its `input`.
+  void require_input_for(const std::string& prefix, const std::string& input) const;
   /// Throws UsageError if the output is GraphML, for a result that is no graph.
   void require_plain_output() const;
 
@@ -73,12 +75,17 @@ class Job {
   }
 
   /// Calls answer(batch) for each batch of `reader`, and flushes before it waits for the next.
+  /// If a count overflows, `answer` must have written nothing of its batch.
   template <class Reader, class Answer>
   void for_each_batch(Reader& reader, const Answer& answer) {
     for (;;) {
       const auto batch = reading([&] { return reader.next_batch(); });
       if (batch.empty()) return;
-      answer(batch);
+      try {
+        answer(batch);
+      } catch (const OverflowError&) {
+        answer_until_overflow(reader, batch, answer);
+      }
       writing([&] { output_.flush(); });
     }
   }
@@ -101,6 +108,19 @@ class Job {
     Phase phase_;
     std::chrono::steady_clock::time_point start_;
   };
+
+  /// A batch does not say which count overflowed, so this goes through it row by row.
+  template <class Reader, class Batch, class Answer>
+  void answer_until_overflow(const Reader& reader, Batch batch, const Answer& answer) {
+    for (std::size_t i = 0; i < batch.size(); ++i) {
+      try {
+        answer(batch.subspan(i, 1));
+      } catch (const OverflowError& error) {
+        output_.flush();
+        throw OverflowError(reader.place(i) + ": " + error.what());
+      }
+    }
+  }
 
   [[nodiscard]] ResultWriter open_output();
 

@@ -28,7 +28,7 @@ Histogram edge_histogram(Job& job, const GraphJob& input) {
 /// Below the rows if they go to standard output as TSV. It would spoil any other format there.
 void show_histogram(Job& job, const Histogram& histogram) {
   const std::string picture = histogram.draw("4-cycles", "edges");
-  const bool shares_output = !job.has("--output") || job.text("--output") == "-";
+  const bool shares_output = job.output().is_standard_output();
   if (shares_output && job.output().format() != OutputFormat::tsv) {
     return job.console().print(picture);
   }
@@ -117,6 +117,7 @@ void run_predict(Job& job) {
   const std::size_t top = job.number("--top");
   if (job.has("PAIRS") && job.has("--top")) throw UsageError("--top does not go with PAIRS");
   job.require_one_standard_input("GRAPH", "PAIRS");
+  job.require_input_for("pairs-", "PAIRS");
   GraphJob input(job, GraphJob::Loops::kept);
   input.release_edges();
   if (job.has("PAIRS")) {

@@ -31,6 +31,8 @@ TEST_CASE("bad usage exits with 2 and names the fault") {
       {{"cycles", "-", "--delimiter", "::"}, "--delimiter takes"},
       {{"cycles", "-", "--per", "total", "--top", "1"}, "--top"},
       {{"stats", "-", "--output-format", "graphml"}, "GraphML"},
+      {{"predict", "-", "--pairs-skip", "1"}, "--pairs-skip goes with PAIRS"},
+      {{"cycles", "-", "--method", "sparse", "--high-degree", "1"}, "no threshold"},
       {{"walks", "-"}, "cannot both be standard input"}};
   for (const auto& test : cases) {
     const Outcome outcome = run(test.first);
@@ -55,6 +57,23 @@ TEST_CASE("bad input and a full disk exit with 1, and leave the old output") {
   const Outcome full = run({"cycles", "-", "-o", "/dev/full"}, square);
   CHECK(full.status == 1);
   CHECK(contains(full.err, "cannot write /dev/full: No space left"));
+}
+
+TEST_CASE("standard output is known by any of its names") {
+  const Outcome outcome =
+      run({"stats", "-", "--histogram", "-o", "/dev/fd/1", "--output-format", "json"}, square);
+  CHECK(outcome.out.ends_with("\"repeated_edges\": 0\n}\n"));
+  CHECK(contains(outcome.err, "4-cycles"));
+}
+
+TEST_CASE("a count of walks that overflows names its line, after the answers before it") {
+  const Scratch files;
+  const std::string graph = files.write("g", "a b 9e18\nb c 9e18\nc d 9e18\nx y 2\n");
+  const Outcome outcome =
+      run({"walks", graph, files.write("p", "x y\n\na d\n"), "--weighted", "--no-header"});
+  CHECK(outcome.status == 1);
+  CHECK(outcome.out == "x\ty\t8\n");
+  CHECK(contains(outcome.err, "p, line 3: "));
 }
 
 TEST_CASE("-o picks the format by its extension, and GraphML reads back") {

@@ -51,6 +51,15 @@ TEST_CASE("no row looks like a comment, and no file like another format") {
   CHECK_THROWS_AS(written_edges("o.gml", "a b"), InputError);
 }
 
+TEST_CASE("half a batch is never put in place") {
+  const Scratch files;
+  ResultWriter out(files.write("o.tsv", "old"));
+  const std::vector<Edge> pairs{{0, 1}, {0, 9}};
+  CHECK_THROWS_AS(out.write_pairs(VertexLabels(2), pairs, "count", Counts{1, 2}), InputError);
+  CHECK_THROWS_AS(out.finish(), InputError);
+  CHECK(files.read("o.tsv") == "old");
+}
+
 TEST_CASE("no label is a formula in a spreadsheet") {
   const std::string_view graph = "=1+1,@a\n+b,-2+3\n-1,\" =x\"\n";
   CHECK(written_edges("o.csv", graph, {.header = false}) ==

@@ -14,7 +14,7 @@ class PairReader::State final : io::PairSink {
         labels_(detail::LabelData::of(owner_)) {}
 
   std::span<const Edge> next_batch() {
-    constexpr std::size_t bytes_with_answer = sizeof(Edge) + 16;
+    constexpr std::size_t bytes_with_answer = sizeof(Edge) + sizeof(std::size_t) + 16;
     std::span<const Edge> pairs;
     with_threads(reader_.options().run, [&] {
       pairs = batch_.refill(bytes_with_answer, [&](io::Wait wait) {
@@ -28,20 +28,20 @@ class PairReader::State final : io::PairSink {
     return pairs;
   }
 
-  [[nodiscard]] bool at_end() const { return batch_.is_last(); }
+  [[nodiscard]] const io::Batch<Edge>& batch() const { return batch_; }
 
  private:
   void take_numbers(std::span<const Edge> rows) override {
     std::size_t line = reader_.line_number();
     for (const Edge row : rows) {
       const Vertex u = vertex(row.u, 0, ++line);
-      batch_.add({u, vertex(row.v, 1, line)});
+      batch_.add({u, vertex(row.v, 1, line)}, line);
     }
   }
 
   void take_labels(std::string_view u, std::string_view v, const io::Row& /*row*/) override {
     const Vertex first = vertex(u, 0, reader_.line_number());
-    batch_.add({first, vertex(v, 1, reader_.line_number())});
+    batch_.add({first, vertex(v, 1, reader_.line_number())}, reader_.line_number());
   }
 
   [[nodiscard]] Vertex vertex(std::uint32_t number, std::size_t end, std::size_t line) const {
@@ -82,7 +82,11 @@ std::span<const Edge> PairReader::next_batch() {
 }
 
 bool PairReader::at_end() const {
-  return state_->at_end();
+  return state_->batch().is_last();
+}
+
+std::string PairReader::place(std::size_t index) const {
+  return state_->batch().place(index);
 }
 
 }  // namespace pathcount

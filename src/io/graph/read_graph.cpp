@@ -167,8 +167,12 @@ GraphFile read_graph(const Input& input, const GraphReadOptions& options) {
   with_threads(options.text.run, [&] {
     const bool detect = options.format == GraphFormat::automatic;
     const GraphFormat format = detect ? io::detect_format(reader) : options.format;
-    if (format != GraphFormat::edge_list && !options.text.columns.empty()) {
-      reader.fail_at(0, "--columns is for edge lists, and this is not one (--format edgelist)");
+    const ReadOptions& text = options.text;
+    if (format != GraphFormat::edge_list &&
+        (!text.columns.empty() || text.delimiter || text.header)) {
+      reader.fail_at(0,
+                     "--columns, --delimiter and --header are for edge lists, and this is not one "
+                     "(--format edgelist)");
     }
     file = io::read_in_format(graph, format);
   });

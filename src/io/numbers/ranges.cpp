@@ -53,7 +53,7 @@ class RangeReader::State {
     return batch_.refill(bytes_with_answer, [&](io::Wait wait) {
       if (!table_) table_.emplace(reader_, io::range_columns);
       if (!table_->next(wait)) return false;
-      batch_.add_with_line(parse(table_->row()));
+      batch_.add(parse(table_->row()), reader_.line_number());
       return true;
     });
   }

@@ -56,7 +56,7 @@ class ScriptReader::State {
                         concat(io::in_quotes(row_.text()), " is taken as a header"));
         return true;
       }
-      batch_.add_with_line(parse(fields));
+      batch_.add(parse(fields), reader_.line_number());
       return true;
     });
   }

@@ -38,20 +38,27 @@ std::string link_target(std::string path) {
   return path;
 }
 
+bool is_open_as(int descriptor, const struct stat& file) {
+  struct stat open {};
+  return ::fstat(descriptor, &open) == 0 && open.st_dev == file.st_dev &&
+         open.st_ino == file.st_ino;
+}
+
 }  // namespace
 
 OutputFile::OutputFile(const std::string& path) : name_(path) {
-  if (path == "-" || path == "/dev/stdout") {
+  struct stat old {};
+  const bool exists = path != "-" && ::stat(path.c_str(), &old) == 0;
+  if (!exists && path != "-" && (errno != ENOENT || path.empty())) fail(errno);
+  // What a caller has open already must not be swapped for another file.
+  if (path == "-" || (exists && is_open_as(STDOUT_FILENO, old))) {
     name_ = "standard output";
     descriptor_ = STDOUT_FILENO;
     return;
   }
   owned_ = true;
-  struct stat old {};
-  const bool exists = ::stat(path.c_str(), &old) == 0;
-  if (!exists && (errno != ENOENT || path.empty())) fail(errno);
-  // What a caller has open already must not be swapped for another file.
-  const bool is_descriptor = path == "/dev/stderr" || path.starts_with("/dev/fd/");
+  const bool is_descriptor =
+      is_open_as(STDERR_FILENO, old) || path.starts_with("/dev/fd/") || path.starts_with("/proc/");
   if (exists && (is_descriptor || !S_ISREG(old.st_mode))) {
     descriptor_ = ::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
     if (descriptor_ < 0) fail(errno);

@@ -15,6 +15,7 @@ class OutputFile {
   /// Discards a file that was not committed.
   ~OutputFile();
 
+  [[nodiscard]] bool is_standard_output() const { return !owned_; }
   void write(std::string_view bytes);
   void commit();
 

@@ -14,7 +14,7 @@ namespace {
 
 OutputFormat output_format_of(const std::string& path, OutputFormat asked) {
   const std::string name = lowered(path);
-  for (const char* packed : {".gz", ".bz2", ".xz", ".zst", ".zip", ".xlsx"}) {
+  for (const char* packed : {".gz", ".bz2", ".xz", ".zst", ".zip", ".tgz", ".xlsx"}) {
     if (!name.ends_with(packed)) continue;
     throw InputError(concat("cannot write ", path, ": results are plain text, which a ", packed,
                             " file is not; name it .tsv or .csv, or pipe it to a compressor"));
@@ -22,7 +22,8 @@ OutputFormat output_format_of(const std::string& path, OutputFormat asked) {
   if (asked != OutputFormat::automatic) return asked;
   if (name.ends_with(".csv")) return OutputFormat::csv;
   if (name.ends_with(".json")) return OutputFormat::json;
-  for (const char* other : {".gml", ".gexf", ".net", ".mtx", ".dot", ".xml", ".xls", ".parquet"}) {
+  for (const char* other :
+       {".gml", ".gexf", ".net", ".mtx", ".dot", ".xml", ".xls", ".jsonl", ".ndjson", ".parquet"}) {
     if (!name.ends_with(other)) continue;
     throw InputError(concat("cannot write ", path, ": results come as .tsv, .csv, .json or ",
                             ".graphml, not as ", other));
@@ -149,9 +150,11 @@ class ResultWriter::State {
   }
 
   void flush() {
-    file_.write(pending_.view());
+    or_give_up([&] { file_.write(pending_.view()); });
     pending_.clear();
   }
+
+  [[nodiscard]] bool is_standard_output() const { return file_.is_standard_output(); }
 
   void finish() {
     if (kind_ == Kind::nothing && format == OutputFormat::graphml) {
@@ -159,7 +162,7 @@ class ResultWriter::State {
       start_table("count", {});
     }
     const Kind kind = std::exchange(kind_, Kind::finished);
-    if (kind == Kind::finished) throw InputError("the result is already finished");
+    if (kind == Kind::finished) throw InputError("the result is finished, or has failed");
     if (format == OutputFormat::graphml) pending_.put("</graph>\n</graphml>\n");
     if (is_json() && kind != Kind::total) {
       pending_.put(kind == Kind::nothing ? "[]\n" : kind == Kind::properties ? "\n}\n" : "\n]\n");
@@ -182,13 +185,26 @@ class ResultWriter::State {
   [[nodiscard]] bool is_json() const { return format == OutputFormat::json; }
   [[nodiscard]] const char* delimiter() const { return format == OutputFormat::csv ? "," : "\t"; }
 
+  /// Part of a batch cannot be taken back, so no more may follow it.
+  template <class Write>
+  void or_give_up(const Write& write) {
+    try {
+      write();
+    } catch (...) {
+      kind_ = Kind::finished;
+      pending_.clear();
+      throw;
+    }
+  }
+
   /// Returns whether this is the first batch.
   bool begin(Kind kind) {
     if (format == OutputFormat::graphml && kind != Kind::pairs && kind != Kind::vertices) {
       throw InputError("GraphML holds only results for edges or vertices");
     }
     if (kind_ == kind) return false;
-    if (kind_ != Kind::nothing) throw InputError("the result is finished, or of another kind");
+    if (kind_ != Kind::nothing)
+      throw InputError("the result is finished, has failed, or is of another kind");
     kind_ = kind;
     return true;
   }
@@ -268,9 +284,9 @@ class ResultWriter::State {
     check_stop(options_.run);
     if (rows > rows_per_piece) {
       flush();
-      with_threads(options_.run, [&] { put_rows_in_parallel(rows, put); });
+      or_give_up([&] { with_threads(options_.run, [&] { put_rows_in_parallel(rows, put); }); });
     } else {
-      put(pending_, 0, rows);
+      or_give_up([&] { put(pending_, 0, rows); });
       if (pending_.view().size() > pending_bytes) flush();
     }
     rows_ += rows;
@@ -324,6 +340,10 @@ ResultWriter::~ResultWriter() = default;
 
 OutputFormat ResultWriter::format() const {
   return state_->format;
+}
+
+bool ResultWriter::is_standard_output() const {
+  return state_->is_standard_output();
 }
 
 void ResultWriter::write_pairs(const VertexLabels& labels, std::span<const Edge> pairs,

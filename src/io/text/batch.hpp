@@ -36,12 +36,9 @@ class Batch {
     return items_;
   }
 
-  void add(Item item) { items_.push_back(std::move(item)); }
-
-  /// Also keeps the reader's current line, for place().
-  void add_with_line(Item item) {
-    add(std::move(item));
-    lines_.push_back(reader_.line_number());
+  void add(Item item, std::size_t line) {
+    items_.push_back(std::move(item));
+    lines_.push_back(line);
   }
 
   [[nodiscard]] std::string place(std::size_t index) const {
