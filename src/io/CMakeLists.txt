@@ -2,7 +2,7 @@ pathcount_add_layer(io
   SOURCES text/byte_stream.cpp text/encoding.cpp text/rows.cpp text/text_reader.cpp text/unpack.cpp
           text/words.cpp
           graph/column_names.cpp graph/dialect.cpp graph/dimacs.cpp graph/doubts.cpp
-          graph/edge_list.cpp
+          graph/edge_list.cpp graph/header_row.cpp
           graph/gml.cpp graph/graph_builder.cpp graph/graphml.cpp graph/konect.cpp graph/labels.cpp
           graph/matrix_market.cpp graph/metis.cpp graph/node_table.cpp graph/pair_reader.cpp
           graph/pair_rows.cpp graph/pajek.cpp graph/read_graph.cpp graph/sample_rows.cpp

@@ -42,6 +42,7 @@
 #ifndef __clang__
 // GCC 12 warns of the deliberately undefined vectors in its own intrinsics.
 #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#pragma GCC diagnostic ignored "-Wuninitialized"
 #endif
 #include <immintrin.h>
 #ifdef __clang__
