@@ -107,6 +107,7 @@ TEST_CASE("names pick the ends, even from a comment, and times are no ends") {
                   {"n,start,end\n7,1,2\n", "2: 1-2", "columns 2 and 3"},
                   {"# time source target\n103 1 2\n", "2: 1-2", "the comment"},
                   {"# FromNodeId\tToNodeId\n1\t2\n", "2: 1-2"},
+                  {"# Columns: source target\n1 2 7\n", "2: 1-2"},
                   {"# from here to there\n1 2\n", "2: 1-2"},
                   {"userId,movieId\n1,1\n", "1: 1-1", "--bipartite"}});
   check_examples(graph_text(), {{"#t\ta\tb\n9\t1\t2\n", "2: 2-1"}}, {.columns = {"b", "a"}});

@@ -119,6 +119,8 @@ class LayoutFinder {
                            in_quotes(reader_.last_comment())};
     if (header.cells.size() != rows_[0].cells.size() || !find_columns(reader_, header.cells))
       return false;
+    // In "# Columns: source target", the words do not stand over their columns.
+    if (header[0].ends_with(':')) return false;
     if (options_.columns.empty() && !find_named_ends(header.cells)) return false;
     pick_columns(&header, 0);
     check_data(0);
