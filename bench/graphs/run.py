@@ -113,8 +113,9 @@ def time_walks(binary: Path, edges: Path, options: argparse.Namespace) -> float:
     if sample < 2 * setup:  # The difference is close to the noise, so all pairs are timed.
         whole = Run("baseline", options.threads, PAIRS)
         baseline = measure(binary, edges, [whole], options.repeats, options.limit)[whole].seconds
-    print_row(edges.name, milliseconds(ours), milliseconds(baseline), f"**{times(baseline / ours)}**",
-              milliseconds(sparse), milliseconds(matrix), f"{baseline_few / few:.1f}×")
+    print_row(edges.name, milliseconds(ours), milliseconds(baseline),
+              f"**{times(baseline / ours)}**", milliseconds(sparse), milliseconds(matrix),
+              f"{baseline_few / few:.1f}×")
     return baseline / ours
 
 

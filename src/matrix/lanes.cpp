@@ -35,8 +35,8 @@ class Rows {
     return bits_ + row * blocks;
   }
   HWY_INLINE LaneBlock* operator[](std::size_t row) const {
-    return reinterpret_cast<LaneBlock*>(row_zero_ +
-                                        row * row_bytes);  // NOLINT(performance-no-int-to-ptr)
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    return reinterpret_cast<LaneBlock*>(row_zero_ + row * row_bytes);
   }
 
   /// How many rows add up within 16 bits, as a multiple of four.
