@@ -52,7 +52,7 @@ def measure(binary: Path, edges: Path, runs: list[Run], repeats: int,
     for repeat in range(repeats):
         for run, result in results.items():
             rival = run.program not in ("auto", "baseline")
-            if repeat > 0 and result.seconds > (limit / 10 if rival else limit):
+            if repeat > 0 and rival and result.seconds > limit / 10:
                 continue
             command = [str(word) for word in (binary, run.program, edges, run.threads, run.pairs)]
             try:
