@@ -17,7 +17,7 @@ function(pathcount_add_tests name)
   add_test(NAME ${name} COMMAND test_${name})
 endfunction()
 
-foreach(topic IN ITEMS base matrix graph walks measures arrays trellis grid hardness io fuzz adapters docs)
+foreach(topic IN ITEMS base matrix graph walks cycles measures arrays trellis grid hardness io fuzz adapters docs)
   add_subdirectory(${topic})
 endforeach()
 if(PATHCOUNT_BUILD_COMMAND)

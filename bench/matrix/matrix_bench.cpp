@@ -129,5 +129,5 @@ int main(int argc, char** argv) {
     std::fputs("usage: bench_matrix rates|strassen\n", stderr);
     return 2;
   }
-  with_threads({.threads = 1}, job == "rates" ? print_rates : print_crossovers);
+  run_job({.threads = 1}, job == "rates" ? print_rates : print_crossovers);
 }

@@ -28,7 +28,7 @@ class OverflowError : public Error {
   using Error::Error;
 };
 
-/// The job cannot be done within RunOptions::memory_bytes.
+/// The job cannot be done within its memory budget.
 class MemoryLimitError : public Error {
  public:
   using Error::Error;

@@ -1,4 +1,4 @@
-// An undirected graph, prepared once for any number of counts.
+// A graph, prepared once for any number of counts.
 #pragma once
 
 #include <cstddef>
@@ -13,7 +13,8 @@ namespace pathcount {
 /// Vertices are numbered from 0.
 using Vertex = std::uint32_t;
 
-/// An edge, or a pair of vertices to ask about. The order of the ends does not matter.
+/// An edge, or a pair of vertices to ask about. In a directed graph it leads from u to v, and in
+/// any other the order of the ends does not matter.
 struct Edge {
   Vertex u;
   Vertex v;
@@ -21,7 +22,8 @@ struct Edge {
   friend bool operator==(Edge, Edge) = default;
 };
 
-/// What becomes of an edge that is given more than once, in either direction.
+/// What becomes of an edge that is given more than once. An edge and its reverse are the same edge
+/// unless the graph is directed.
 enum class ParallelEdges {
   merge,  ///< It is one edge.
   keep,   ///< Each copy counts: the graph is a multigraph.
@@ -49,26 +51,38 @@ class Graph {
   Graph(std::size_t vertex_count, std::span<const Edge> edges,
         std::span<const std::int64_t> weights, const RunOptions& run = {});
 
+  /// The same two for a directed graph, whose walks and cycles follow each edge from u to v.
+  [[nodiscard]] static Graph directed(std::size_t vertex_count, std::span<const Edge> edges,
+                                      ParallelEdges parallel_edges = ParallelEdges::merge,
+                                      const RunOptions& run = {});
+  [[nodiscard]] static Graph directed(std::size_t vertex_count, std::span<const Edge> edges,
+                                      std::span<const std::int64_t> weights,
+                                      const RunOptions& run = {});
+
   // Each of these takes constant time, but for has_loop, which takes logarithmic time. Those with
   // an argument throw InputError if it is out of range.
 
   [[nodiscard]] std::size_t vertex_count() const;
   /// The edges given, loops and repeats included. Per-edge results have this many entries.
   [[nodiscard]] std::size_t edge_count() const;
-  /// The pairs of distinct vertices that some edge joins.
+  /// The pairs of distinct vertices that some edge joins: ordered pairs, if it is directed.
   [[nodiscard]] std::size_t distinct_edge_count() const;
   [[nodiscard]] std::size_t loop_count() const;
   /// Whether edge number `edge` is no loop and no earlier edge joins the same vertices.
   [[nodiscard]] bool is_first_of_its_pair(std::size_t edge) const;
-  /// The number of other vertices joined to `vertex`, whatever the weights.
+  /// The number of other vertices joined to `vertex`, whatever the weights. If the graph is
+  /// directed, those that it leads to plus those that lead to it.
   [[nodiscard]] std::size_t degree(Vertex vertex) const;
   [[nodiscard]] bool has_loop(Vertex vertex) const;
   /// Whether it was given weights, or has kept parallel edges. If not, its counts of cycles and
   /// walks all fit std::int64_t.
   [[nodiscard]] bool is_weighted() const;
+  [[nodiscard]] bool is_directed() const;
 
  private:
   friend struct detail::GraphData;
+  explicit Graph(std::shared_ptr<const detail::GraphData> data) : data_(std::move(data)) {}
+
   std::shared_ptr<const detail::GraphData> data_;
 };
 

@@ -14,6 +14,7 @@
 #include <pathcount/input.hpp>
 #include <pathcount/integer.hpp>
 #include <pathcount/measures.hpp>
+#include <pathcount/memory_budget.hpp>
 #include <pathcount/output.hpp>
 #include <pathcount/reductions.hpp>
 #include <pathcount/run_options.hpp>

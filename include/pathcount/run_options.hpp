@@ -3,16 +3,19 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
+#include <pathcount/memory_budget.hpp>
 #include <stop_token>
 #include <string_view>
 
 namespace pathcount {
 
 struct RunOptions {
-  /// The most threads to use. 0 takes those of the caller's oneTBB arena: by default, all cores.
+  /// The most threads to use. 0 takes those of the caller's oneTBB arena: by default, all the
+  /// cores that the process and its CPU quota allow.
   unsigned threads = 0;
 
-  /// The memory to plan for, in bytes. 0 means three quarters of what the machine or container has.
+  /// The memory to plan for, in bytes. 0 means MemoryBudget's default.
   std::size_t memory_bytes = 0;
 
   /// Told the finished share of the current long step, from 0 to 1. It may be called from any
@@ -24,6 +27,9 @@ struct RunOptions {
 
   /// Once a stop is requested, the job throws Cancelled at its next checkpoint.
   std::stop_token stop = {};
+
+  /// A budget to share with other calls, in place of one of `memory_bytes` for this call alone.
+  std::shared_ptr<MemoryBudget> budget = {};
 };
 
 }  // namespace pathcount

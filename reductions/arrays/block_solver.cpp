@@ -67,13 +67,13 @@ class BlockSolver final : public CornerSolver {
     check_stop(options_.run);
     asked_ += corners.size();
     if (goes_offline(corners.size())) {
-      with_threads(options_.run, [&] { count_offline(corners, counts); });
+      run_job(options_.run, [&] { count_offline(corners, counts); });
       return;
     }
     if (!stored_ || asked_ >= review_at_) {
       const std::size_t wanted = stored_length();
       if (!stored_ || wanted < block_length()) {
-        with_threads(options_.run, [&] { store_tables(wanted); });
+        run_job(options_.run, [&] { store_tables(wanted); });
       }
       review_at_ = asked_ + asked_ / 4;
     }
@@ -83,7 +83,7 @@ class BlockSolver final : public CornerSolver {
       return;
     }
     Progress progress(options_.run, corners.size());
-    with_threads(options_.run, [&] {
+    run_job(options_.run, [&] {
       parallel_for(corners.size(), grain, [&](std::size_t begin, std::size_t end) {
         std::vector<Weight> scratch(block_length() + Slots::lanes);
         for (std::size_t k = begin; k < end; ++k) counts[k] = look_up(corners[k], scratch);

@@ -210,7 +210,7 @@ class ProductSolver final : public CornerSolver {
     if (!built_ || asked_ >= review_at_) {
       const Plan plan = best_plan();
       if (!built_ || plan.rows.length != plan_.rows.length) {
-        with_threads(options_.run, [&] { build(plan); });
+        run_job(options_.run, [&] { build(plan); });
       }
       review_at_ = 2 * std::max(asked_, options_.expected_queries);
     }
@@ -220,7 +220,7 @@ class ProductSolver final : public CornerSolver {
     const std::size_t grain = 20'000 / plan_.rows.length + 4;
     if (corners.size() <= grain) return count_some(0, corners.size());
     Progress progress(options_.run, corners.size());
-    with_threads(options_.run, [&] {
+    run_job(options_.run, [&] {
       parallel_for(corners.size(), grain, [&](std::size_t begin, std::size_t end) {
         count_some(begin, end);
         progress.advance(end - begin);

@@ -1,5 +1,5 @@
 pathcount_add_layer(base
-  SOURCES buffer.cpp integer.cpp parallel.cpp run.cpp
+  SOURCES budget.cpp buffer.cpp integer.cpp machine.cpp pages.cpp parallel.cpp run.cpp
   LINKS TBB::tbb Threads::Threads Boost::headers)
 
 # oneTBB's templates would show ThreadSanitizer half of each hand-over between threads.

@@ -1,8 +1,10 @@
-// Arrays for large results. Unlike std::vector they are not filled on one thread before use.
+// Arrays for large results. Unlike std::vector they are not filled on one thread before use, and
+// they count against the current budget, whether they fit or not.
 #pragma once
 
 #include <cstddef>
 #include <memory>
+#include <pathcount/memory_budget.hpp>
 #include <span>
 #include <type_traits>
 #include <utility>
@@ -11,7 +13,8 @@ namespace pathcount {
 
 struct ReleaseBytes {
   std::size_t bytes = 0;
-  void operator()(void* memory) const noexcept;
+  MemoryShare share = {};
+  void operator()(void* memory) noexcept;
 };
 
 /// Memory that starts on a cache line.

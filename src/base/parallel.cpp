@@ -33,11 +33,13 @@ void run_workers(std::size_t workers, std::size_t tasks,
                  const std::function<void(std::size_t, TaskQueue&)>& work) {
   TaskQueue queue(tasks);
   if (workers == 1) return work(0, queue);
+  const std::shared_ptr<MemoryBudget>& budget = current_budget();
   Meeting start, finish;
   std::atomic_flag has_failed;
   std::exception_ptr failure;
   const auto guarded = [&](std::size_t worker) {
     start.leave();
+    const BudgetScope scope(budget);
     try {
       work(worker, queue);
     } catch (...) {

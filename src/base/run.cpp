@@ -1,13 +1,12 @@
 #include "base/run.hpp"
 
 #include <tbb/global_control.h>
+#include <tbb/info.h>
 #include <tbb/task_arena.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <array>
-#include <cstdio>
-#include <fstream>
+
+#include "base/machine.hpp"
 
 namespace pathcount {
 namespace {
@@ -17,46 +16,33 @@ unsigned process_thread_limit() {
       tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
 }
 
-std::size_t machine_memory() {
-  auto bytes = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) *
-               static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-  for (const char* container_limit :
-       {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-    std::size_t limit = 0;
-    if (std::ifstream(container_limit) >> limit) bytes = std::min(bytes, limit);
-  }
-  return bytes;
+/// oneTBB's default heeds the cores that the process may run on, but not its CPU quota.
+unsigned default_threads() {
+  const bool chosen = thread_count() != static_cast<unsigned>(tbb::info::default_concurrency());
+  return chosen ? thread_count() : std::min(thread_count(), group_limits().cores.value_or(~0U));
 }
 
 }  // namespace
 
-void with_threads(const RunOptions& run, const std::function<void()>& job) {
-  // oneTBB prints a warning when an arena asks for more than the process allows.
-  const unsigned threads = run.threads == 0 ? 0 : std::min(run.threads, process_thread_limit());
-  if (threads == 0 || threads == thread_count()) {
+void run_job(const RunOptions& run, const std::function<void()>& job) {
+  // An arena may hand the job to another thread.
+  const auto within_budget = [&] {
+    const BudgetScope scope(run.budget ? run.budget
+                                       : std::make_shared<MemoryBudget>(run.memory_bytes));
     job();
+  };
+  // oneTBB prints a warning when an arena asks for more than the process allows.
+  const unsigned threads =
+      run.threads == 0 ? default_threads() : std::min(run.threads, process_thread_limit());
+  if (threads == thread_count()) {
+    within_budget();
   } else {
-    tbb::task_arena(static_cast<int>(threads)).execute(job);
+    tbb::task_arena(static_cast<int>(threads)).execute(within_budget);
   }
 }
 
 unsigned thread_count() {
   return static_cast<unsigned>(tbb::this_task_arena::max_concurrency());
-}
-
-std::size_t memory_budget(const RunOptions& run) {
-  if (run.memory_bytes != 0) return run.memory_bytes;
-  static const std::size_t default_budget = machine_memory() / 4 * 3;
-  return default_budget;
-}
-
-std::string format_bytes(double bytes) {
-  constexpr std::array units{"B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
-  std::size_t unit = 0;
-  for (; bytes >= 1024 && unit + 1 < units.size(); ++unit) bytes /= 1024;
-  std::array<char, 64> text{};
-  std::snprintf(text.data(), text.size(), "%.*f %s", unit == 0 ? 0 : 1, bytes, units[unit]);
-  return text.data();
 }
 
 void Progress::report(std::uint64_t amount) {

@@ -10,19 +10,20 @@
 #include <string>
 #include <type_traits>
 
+#include "base/budget.hpp"
+
 namespace pathcount {
 
-/// Runs `job` so that parallel loops inside it use at most `run.threads` threads.
-void with_threads(const RunOptions& run, const std::function<void()>& job);
+/// Runs `job` on at most `run.threads` threads, with `run.budget` or else a new budget as current.
+void run_job(const RunOptions& run, const std::function<void()>& job);
 
 /// The threads that a parallel loop started here may use.
 [[nodiscard]] unsigned thread_count();
 
-/// `run.memory_bytes`, or its default.
-[[nodiscard]] std::size_t memory_budget(const RunOptions& run);
-
-/// Such as "1.5 GiB".
-[[nodiscard]] std::string format_bytes(double bytes);
+/// The whole budget of `run`.
+[[nodiscard]] inline std::size_t memory_budget(const RunOptions& run) {
+  return run.budget ? run.budget->limit() : MemoryBudget(run.memory_bytes).limit();
+}
 
 inline void check_stop(const RunOptions& run) {
   if (run.stop.stop_requested()) throw Cancelled();

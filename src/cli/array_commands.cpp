@@ -44,7 +44,7 @@ struct ArrayInput {
 ArrayInput read_values_and_weights(Job& job) {
   ArrayInput array{read_array(job.text("ARRAY"), job.read_options()), {}};
   if (!job.has("--weights")) return array;
-  array.weights = read_array(job.text("--weights"), job.read_options("weights-", array.bytes()));
+  array.weights = read_array(job.text("--weights"), job.read_options("weights-"));
   if (array.weights.size() != array.values.size()) {
     throw InputError(job.text("--weights") + ": there are " + std::to_string(array.weights.size()) +
                      " weights for " + std::to_string(array.values.size()) + " values");
@@ -63,13 +63,12 @@ void count_array_pairs(Job& job, Pairs pairs) {
                              : name == "reduction" ? ArrayMethod::reduction
                                                    : ArrayMethod::automatic;
   const ArrayInput array = job.reading([&] { return read_values_and_weights(job); });
-  RangeReader reader(job.text("RANGES"), array.values.size(),
-                     job.read_options("ranges-", array.bytes()));
+  RangeReader reader(job.text("RANGES"), array.values.size(), job.read_options("ranges-"));
   std::optional<ArrayIndex> index;
   job.for_each_batch(reader, [&](std::span<const RangeRow> rows) {
     if (!index) {
       // A batch is held as rows, as queries and as counts.
-      const ArrayOptions options{method, job.run_options(array.bytes() + 3 * rows.size_bytes())};
+      const ArrayOptions options{method, job.run_options()};
       index = job.has("--weights") ? ArrayIndex(pairs, array.values, array.weights, options)
                                    : ArrayIndex(pairs, array.values, options);
     }

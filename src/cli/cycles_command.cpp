@@ -94,9 +94,9 @@ void count_cycles(Job& job, GraphJob& input, std::optional<std::size_t> top) {
     }));
   }
   const bool per_edge = per == "edge";
-  ResultArray<Count> results(per_edge ? graph.edge_count() : graph.vertex_count());
+  ResultArray<Count> results(job, per_edge ? graph.edge_count() : graph.vertex_count());
   const std::span<Count> counts = results.span();
-  const CountOptions options = input.count_options(counts.size_bytes());
+  const CountOptions options = input.count_options();
   job.counting([&] {
     (per_edge ? count_per_edge<Count> : count_per_vertex<Count>)(graph, cycle, counts, options);
   });

@@ -95,13 +95,15 @@ GraphJob::GraphJob(Job& job, Loops loops)
       method_(chosen_method(job)),
       keeps_parallel_(job.text("--parallel-edges") == "keep"),
       file_(read_graph_argument(job)),
+      file_share_(job.hold(file_bytes())),
       graph_(build()) {
   file_.weights = std::vector<std::int64_t>();
+  file_share_.resize(file_bytes());
   report_cleaning(loops);
 }
 
 Graph GraphJob::build() {
-  const RunOptions run = job_.run_options(held_bytes());
+  const RunOptions run = job_.run_options();
   const bool weighted = job_.has("--weighted");
   return job_.counting([&] {
     if (weighted) return Graph(file_.labels.size(), file_.edges, file_.weights, run);
@@ -128,6 +130,7 @@ void GraphJob::report_cleaning(Loops loops) const {
 
 void GraphJob::release_edges() {
   if (job_.output().format() != OutputFormat::graphml) file_.edges = std::vector<Edge>();
+  file_share_.resize(file_bytes());
 }
 
 void GraphJob::draw_edges() {
@@ -139,14 +142,14 @@ void GraphJob::draw_edges() {
   job_.output().write_rest_of_graph(file_.labels, edges().first(kept));
 }
 
-std::size_t GraphJob::held_bytes() const {
+std::size_t GraphJob::file_bytes() const {
   return file_.labels.bytes() + file_.edges.size() * sizeof(Edge) +
          file_.weights.size() * sizeof(std::int64_t);
 }
 
-CountOptions GraphJob::count_options(std::size_t result_bytes) const {
+CountOptions GraphJob::count_options() const {
   CountOptions options = method_;
-  options.run = job_.run_options(held_bytes() + result_bytes);
+  options.run = job_.run_options();
   return options;
 }
 

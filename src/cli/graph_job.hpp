@@ -43,18 +43,18 @@ class GraphJob {
   /// Draws the edges that have rows, if the output is GraphML. It reorders edges().
   void draw_edges();
 
-  /// For a count whose results take `result_bytes`.
-  [[nodiscard]] CountOptions count_options(std::size_t result_bytes = 0) const;
-  [[nodiscard]] std::size_t held_bytes() const;
+  [[nodiscard]] CountOptions count_options() const;
 
  private:
   [[nodiscard]] Graph build();
+  [[nodiscard]] std::size_t file_bytes() const;
   void report_cleaning(Loops loops) const;
 
   Job& job_;
   CountOptions method_;
   bool keeps_parallel_;
   GraphFile file_;
+  MemoryShare file_share_;
   Graph graph_;
 };
 

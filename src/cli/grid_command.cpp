@@ -68,13 +68,13 @@ Grid make_grid(Job& job, const ScriptReader& script, GridOptions options, std::s
   std::vector<std::int64_t> points;
   if (job.has("--points")) {
     points = job.reading([&] {
-      return read_points(job.text("--points"), script.sides(),
-                         job.read_options("points-", held_bytes));
+      return read_points(job.text("--points"), script.sides(), job.read_options("points-"));
     });
   }
   const bool allows_all = !job.has("--ops") && !can_be_read_twice(job.text("SCRIPT"));
   options.method = parse_grid_method(job.text("--method"));
-  options.run = job.run_options(held_bytes + points.size() * sizeof(std::int64_t));
+  const MemoryShare held = job.hold(held_bytes + points.size() * sizeof(std::int64_t));
+  options.run = job.run_options();
   try {
     return job.counting([&] {
       return job.has("--points") ? Grid::on_points(script.sides().size(), points, options)

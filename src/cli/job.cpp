@@ -116,7 +116,7 @@ Job::Job(Invocation invocation)
     : invocation_(std::move(invocation)),
       console_(has("--quiet")),
       threads_(has("--threads") ? static_cast<unsigned>(number("--threads", 0, 1 << 20)) : 0),
-      memory_bytes_(has("--memory") ? std::optional(parse_bytes(text("--memory"))) : std::nullopt),
+      budget_(std::make_shared<MemoryBudget>(has("--memory") ? parse_bytes(text("--memory")) : 0)),
       output_(open_output()) {}
 
 ResultWriter Job::open_output() {
@@ -157,23 +157,21 @@ std::uint64_t Job::number(std::string_view name, std::uint64_t least, std::uint6
   return result;
 }
 
-RunOptions Job::run_options(std::size_t held_bytes) {
-  RunOptions run{.threads = threads_};
-  // 0 would mean the default.
-  if (memory_bytes_) run.memory_bytes = *memory_bytes_ - std::min(held_bytes, *memory_bytes_ - 1);
+RunOptions Job::run_options() {
+  RunOptions run{.threads = threads_, .budget = budget_};
   if (console_.shows_progress())
     run.progress = [this](double share) { console_.show_progress(share); };
   if (has("--explain")) run.explain = [this](std::string_view line) { console_.print(line); };
   return run;
 }
 
-ReadOptions Job::read_options(const std::string& prefix, std::size_t held_bytes) {
+ReadOptions Job::read_options(const std::string& prefix) {
   const auto flag = [&](const char* name) { return "--" + prefix + name; };
   ReadOptions options{.encoding = text("--encoding"),
                       .comments = !has("--no-comments"),
                       .flag_prefix = flag(""),
-                      .run = run_options(held_bytes)};
-  if (!has("--quiet")) options.note = [this](std::string_view line) { note(line); };
+                      .run = run_options()};
+  if (!has("--quiet")) options.note = [this](std::string_view line) { console_.note(line); };
   if (has(flag("delimiter")))
     options.delimiter = parse_delimiter(flag("delimiter"), text(flag("delimiter")));
   if (has(flag("header"))) options.header = text(flag("header")) == "yes";
@@ -200,9 +198,23 @@ void Job::require_plain_output() const {
   throw UsageError("GraphML holds only results for edges or vertices: use TSV, CSV or JSON");
 }
 
+void Job::warn_if_over_budget() {
+  // Less than this is lost in the size of the program itself.
+  constexpr std::size_t mebibyte = std::size_t{1} << 20;
+  if (budget_->peak() <= budget_->limit() + mebibyte) return;
+  warn("this job needs " + std::to_string((budget_->peak() + mebibyte - 1) / mebibyte) +
+       " MiB, more than " + budget_->describe());
+}
+
 void Job::run() {
-  invocation_.command->run(*this);
-  writing([&] { output_.finish(); });
+  try {
+    invocation_.command->run(*this);
+    writing([&] { output_.finish(); });
+  } catch (const std::bad_alloc&) {
+    throw MemoryLimitError("out of memory under " + budget_->describe() +
+                           "; a lower --memory plans for less");
+  }
+  warn_if_over_budget();
   if (!has("--timing")) return;
   std::array<char, 128> line{};
   std::snprintf(line.data(), line.size(), "read_s=%.6f count_s=%.6f write_s=%.6f", seconds_[0],

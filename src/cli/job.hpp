@@ -37,11 +37,14 @@ class Job {
   [[nodiscard]] std::uint64_t number(std::string_view name, std::uint64_t least = 0,
                                      std::uint64_t most = UINT64_MAX) const;
 
-  /// For the library: what is left of --memory after the `held_bytes` that the command keeps.
-  [[nodiscard]] RunOptions run_options(std::size_t held_bytes = 0);
+  /// For the library. Every call draws from the one budget.
+  [[nodiscard]] RunOptions run_options();
   /// For the input whose layout arguments have this `prefix`.
-  [[nodiscard]] ReadOptions read_options(const std::string& prefix = "",
-                                         std::size_t held_bytes = 0);
+  [[nodiscard]] ReadOptions read_options(const std::string& prefix = "");
+
+  [[nodiscard]] MemoryBudget& budget() { return *budget_; }
+  /// Counts memory that the command keeps against the budget.
+  [[nodiscard]] MemoryShare hold(std::size_t bytes) { return MemoryShare(budget_, bytes); }
 
   /// Throws UsageError if both of these positional arguments are standard input.
   void require_one_standard_input(std::string_view first, std::string_view second) const;
@@ -52,8 +55,9 @@ class Job {
 
   /// The job finishes it once the command has returned.
   [[nodiscard]] ResultWriter& output() { return output_; }
-  /// A line on standard error, unless --quiet.
-  void note(std::string_view text) { console_.note(text); }
+  // Each is a line on standard error, unless --quiet.
+  void note(std::string_view text) { console_.note("note: " + std::string(text)); }
+  void warn(std::string_view text) { console_.note("warning: " + std::string(text)); }
   [[nodiscard]] Console& console() { return console_; }
 
   // Each runs `work`, adds its time to that figure of --timing, and returns its result.
@@ -123,11 +127,12 @@ class Job {
   }
 
   [[nodiscard]] ResultWriter open_output();
+  void warn_if_over_budget();
 
   Invocation invocation_;
   Console console_;
   unsigned threads_;
-  std::optional<std::size_t> memory_bytes_;
+  std::shared_ptr<MemoryBudget> budget_;
   ResultWriter output_;
   std::array<double, 3> seconds_ = {};
 };

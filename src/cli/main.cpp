@@ -62,7 +62,7 @@ int main(int argc, char** argv) {
   } catch (const cli::UsageError& error) {
     return cli::report(error.what(), 2);
   } catch (const std::bad_alloc&) {
-    return cli::report("out of memory; a lower --memory plans for less", 1);
+    return cli::report("out of memory", 1);
   } catch (const std::exception& error) {
     return cli::report(error.what(), 1);
   }

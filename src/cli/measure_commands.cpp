@@ -14,9 +14,9 @@ namespace {
 
 template <class Count>
 Histogram edge_histogram(Job& job, const GraphJob& input) {
-  ResultArray<Count> results(input.graph().edge_count());
+  ResultArray<Count> results(job, input.graph().edge_count());
   const std::span<Count> counts = results.span();
-  const CountOptions options = input.count_options(counts.size_bytes());
+  const CountOptions options = input.count_options();
   job.counting([&] { count_per_edge(input.graph(), Cycle::four_cycle, counts, options); });
   Histogram histogram;
   for (std::size_t edge = 0; edge < counts.size(); ++edge) {
@@ -77,7 +77,7 @@ void run_stats(Job& job) {
 void run_clustering(Job& job) {
   GraphJob input(job);
   input.release_edges();
-  const CountOptions options = input.count_options(input.graph().vertex_count() * sizeof(double));
+  const CountOptions options = input.count_options();
   const std::vector<double> values =
       job.counting([&] { return square_clustering(input.graph(), options); });
   job.writing([&] {
@@ -87,10 +87,9 @@ void run_clustering(Job& job) {
 }
 
 void score_given_pairs(Job& job, const GraphJob& input) {
-  PairReader reader(job.text("PAIRS"), input.labels(),
-                    job.read_options("pairs-", input.held_bytes()));
+  PairReader reader(job.text("PAIRS"), input.labels(), job.read_options("pairs-"));
   job.for_each_batch(reader, [&](std::span<const Edge> pairs) {
-    const RunOptions run = input.count_options(2 * pairs.size_bytes()).run;
+    const RunOptions run = input.count_options().run;
     const std::vector<double> scores =
         job.counting([&] { return l3_scores(input.graph(), pairs, run); });
     job.writing(

@@ -13,13 +13,12 @@ void count_walks(Job& job, GraphJob& input) {
   const Walk walk = job.text("--length") == "2"
                         ? (simple ? Walk::simple_two_paths : Walk::two_walks)
                         : (simple ? Walk::simple_three_paths : Walk::three_walks);
-  PairReader reader(job.text("PAIRS"), input.labels(),
-                    job.read_options("pairs-", input.held_bytes()));
+  PairReader reader(job.text("PAIRS"), input.labels(), job.read_options("pairs-"));
   std::optional<WalkIndex> index;
   job.for_each_batch(reader, [&](std::span<const Edge> pairs) {
-    ResultArray<Count> results(pairs.size());
+    ResultArray<Count> results(job, pairs.size());
     const std::span<Count> counts = results.span();
-    const CountOptions options = input.count_options(pairs.size_bytes() + counts.size_bytes());
+    const CountOptions options = input.count_options();
     job.counting([&] {
       if (!index) index.emplace(input.graph(), options, reader.at_end() ? pairs.size() : 0);
       index->count<Count>(walk, pairs, counts);

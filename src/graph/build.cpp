@@ -10,8 +10,6 @@
 namespace pathcount::graph {
 namespace {
 
-using detail::GraphData;
-
 /// Calls body(input, its entry in edge_of_input) for each input edge that is no loop.
 template <class Body>
 void for_proper_inputs(Buffer<std::uint32_t>& edge_of_input, const Body& body) {
@@ -30,14 +28,7 @@ Buffer<std::int64_t> weights_by_edge(GraphData& data, std::span<const std::int64
 }
 
 void attach_weights(GraphData& data, std::span<const std::int64_t> weights) {
-  const Buffer<std::int64_t> by_edge = weights_by_edge(data, weights);
-  auto& by_arc = data.adjacency.weights =
-      Buffer<std::int64_t>::for_threads(data.adjacency.arc_count());
-  parallel_for(data.edge_count(), light_grain, [&](std::size_t begin, std::size_t end) {
-    data.for_edges(begin, end, [&](std::uint32_t edge, Rank /*upper*/, Arc arc) {
-      by_arc[arc] = by_arc[data.up_arcs[edge]] = by_edge[edge];
-    });
-  });
+  data.weights = data.by_arc(weights_by_edge(data, weights));
 }
 
 struct MergedEdges {
@@ -48,13 +39,11 @@ struct MergedEdges {
 /// Makes `data.edge_of_input` point into the result, and spoils `data.up_arcs`.
 MergedEdges merge_repeats(GraphData& data, std::span<const std::int64_t> weights, bool weighted) {
   const std::uint32_t copies = data.edge_count();
-  const Rank* targets = data.adjacency.targets.data();
+  const Rank* targets = data.targets.data();
   Buffer<std::uint32_t>& merged_as = data.up_arcs;
-  parallel_for(copies, light_grain, [&](std::size_t begin, std::size_t end) {
-    data.for_edges(begin, end, [&](std::uint32_t copy, Rank upper, Arc arc) {
-      const bool repeat = copy > data.edge_starts[upper] && targets[arc] == targets[arc - 1];
-      merged_as[copy] = repeat ? GraphData::repeat_bit : 0;
-    });
+  data.for_all_edges([&](std::uint32_t copy, Rank upper, Arc arc) {
+    const bool repeat = copy > data.edge_starts[upper] && targets[arc] == targets[arc - 1];
+    merged_as[copy] = repeat ? GraphData::repeat_bit : 0;
   });
   const auto is_repeat = [&](std::size_t copy) { return merged_as[copy] >= GraphData::repeat_bit; };
   const std::uint32_t count = parallel_scan(
@@ -66,21 +55,19 @@ MergedEdges merge_repeats(GraphData& data, std::span<const std::int64_t> weights
   MergedEdges merged{Buffer<Edge>::for_threads(count),
                      Buffer<std::int64_t>::for_threads(weighted ? count : 0)};
   const auto by_copy = weights.empty() ? Buffer<std::int64_t>() : weights_by_edge(data, weights);
-  parallel_for(copies, light_grain, [&](std::size_t begin, std::size_t end) {
-    data.for_edges(begin, end, [&](std::uint32_t first, Rank upper, Arc arc) {
-      if (is_repeat(first)) return;
-      merged.ends[merged_as[first]] = {upper, targets[arc]};
-      if (!weighted) return;
-      Int128 sum = 0;
-      for (std::size_t copy = first; copy == first || (copy < copies && is_repeat(copy)); ++copy) {
-        sum += weights.empty() ? 1 : by_copy[copy];
-      }
-      if (sum != static_cast<std::int64_t>(sum)) {
-        throw OverflowError(
-            concat("parallel edges weigh ", to_string(sum), ", which does not fit in 64 bits"));
-      }
-      merged.weights[merged_as[first]] = static_cast<std::int64_t>(sum);
-    });
+  data.for_all_edges([&](std::uint32_t first, Rank upper, Arc arc) {
+    if (is_repeat(first)) return;
+    merged.ends[merged_as[first]] = data.ends(upper, arc);
+    if (!weighted) return;
+    Int128 sum = 0;
+    for (std::size_t copy = first; copy == first || (copy < copies && is_repeat(copy)); ++copy) {
+      sum += weights.empty() ? 1 : by_copy[copy];
+    }
+    if (sum != static_cast<std::int64_t>(sum)) {
+      throw OverflowError(
+          concat("parallel edges weigh ", to_string(sum), ", which does not fit in 64 bits"));
+    }
+    merged.weights[merged_as[first]] = static_cast<std::int64_t>(sum);
   });
   for_proper_inputs(data.edge_of_input,
                     [&](std::size_t /*input*/, std::uint32_t& edge) { edge = merged_as[edge]; });
@@ -89,19 +76,23 @@ MergedEdges merge_repeats(GraphData& data, std::span<const std::int64_t> weights
 
 }  // namespace
 
-GraphData build(std::size_t vertex_count, std::span<const Edge> edges,
-                std::span<const std::int64_t> weights, ParallelEdges parallel_edges) {
+GraphData build(const Source& source) {
+  const std::size_t vertex_count = source.vertex_count;
+  const std::span<const std::int64_t> weights = source.weights;
   bool has_repeats = false;
-  GraphData data = sort_into_lists(vertex_count, edges, has_repeats);
+  GraphData data = sort_into_lists(source, has_repeats);
   if (!has_repeats) {
     if (!weights.empty()) attach_weights(data, weights);
     return data;
   }
 
-  const MergedEdges merged = merge_repeats(data, weights, parallel_edges == ParallelEdges::keep);
-  data.adjacency = {};
+  const MergedEdges merged =
+      merge_repeats(data, weights, source.parallel_edges == ParallelEdges::keep);
+  data.targets = {};
+  data.starts = {};
+  data.edge_starts = {};
   data.up_arcs = {};
-  GraphData simple = sort_into_lists(vertex_count, merged.ends, has_repeats);
+  GraphData simple = sort_into_lists({vertex_count, merged.ends, source.directed}, has_repeats);
   if (!merged.weights.empty()) attach_weights(simple, merged.weights);
   for_proper_inputs(data.edge_of_input, [&](std::size_t /*input*/, std::uint32_t& edge) {
     edge = simple.edge_of_input[edge & ~GraphData::repeat_bit] | (edge & GraphData::repeat_bit);

@@ -4,13 +4,20 @@
 
 namespace pathcount::graph {
 
+/// What a graph is built from.
+struct Source {
+  std::size_t vertex_count;
+  std::span<const Edge> edges;
+  bool directed;
+  ParallelEdges parallel_edges = ParallelEdges::merge;
+  std::span<const std::int64_t> weights = {};  ///< one an edge, or none for weights of 1
+};
+
 /// Ranks the vertices and sorts the edges into lists. Loops are set aside, but repeats are not
 /// merged: they lie side by side in input order, and `has_repeats` says whether there are any.
-detail::GraphData sort_into_lists(std::size_t vertex_count, std::span<const Edge> edges,
-                                  bool& has_repeats);
+GraphData sort_into_lists(const Source& source, bool& has_repeats);
 
-/// The whole build. `weights` has one entry an edge, or none for weights of 1.
-detail::GraphData build(std::size_t vertex_count, std::span<const Edge> edges,
-                        std::span<const std::int64_t> weights, ParallelEdges parallel_edges);
+/// The whole build.
+GraphData build(const Source& source);
 
 }  // namespace pathcount::graph

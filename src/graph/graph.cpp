@@ -21,33 +21,50 @@ void require_below(std::size_t index, std::size_t count, const char* thing) {
   }
 }
 
-std::shared_ptr<const GraphData> make_data(std::size_t vertex_count, std::span<const Edge> edges,
-                                           std::span<const std::int64_t> weights,
-                                           ParallelEdges parallel_edges, const RunOptions& run) {
-  require_at_most(vertex_count, Graph::max_vertices, "vertices");
-  require_at_most(edges.size(), Graph::max_edges, "edges");
+std::shared_ptr<const GraphData> make_data(const graph::Source& source, const RunOptions& run) {
+  require_at_most(source.vertex_count, Graph::max_vertices, "vertices");
+  require_at_most(source.edges.size(), Graph::max_edges, "edges");
   check_stop(run);
   auto data = std::make_shared<GraphData>();
-  with_threads(run, [&] { *data = graph::build(vertex_count, edges, weights, parallel_edges); });
+  run_job(run, [&] {
+    *data = graph::build(source);
+    data->built_in = current_budget();
+  });
   return data;
+}
+
+graph::Source weighted(graph::Source source, std::span<const std::int64_t> weights) {
+  if (weights.size() != source.edges.size()) {
+    throw InputError(
+        concat("there are ", weights.size(), " weights for ", source.edges.size(), " edges"));
+  }
+  source.weights = weights;
+  source.parallel_edges = ParallelEdges::keep;
+  return source;
 }
 
 }  // namespace
 
 Graph::Graph(std::size_t vertex_count, std::span<const Edge> edges, ParallelEdges parallel_edges,
              const RunOptions& run)
-    : data_(make_data(vertex_count, edges, {}, parallel_edges, run)) {}
+    : Graph(make_data({vertex_count, edges, false, parallel_edges}, run)) {}
 
 Graph::Graph(std::size_t vertex_count, std::span<const Edge> edges,
-             std::span<const std::int64_t> weights, const RunOptions& run) {
-  if (weights.size() != edges.size()) {
-    throw InputError(concat("there are ", weights.size(), " weights for ", edges.size(), " edges"));
-  }
-  data_ = make_data(vertex_count, edges, weights, ParallelEdges::keep, run);
+             std::span<const std::int64_t> weights, const RunOptions& run)
+    : Graph(make_data(weighted({vertex_count, edges, false}, weights), run)) {}
+
+Graph Graph::directed(std::size_t vertex_count, std::span<const Edge> edges,
+                      ParallelEdges parallel_edges, const RunOptions& run) {
+  return Graph(make_data({vertex_count, edges, true, parallel_edges}, run));
+}
+
+Graph Graph::directed(std::size_t vertex_count, std::span<const Edge> edges,
+                      std::span<const std::int64_t> weights, const RunOptions& run) {
+  return Graph(make_data(weighted({vertex_count, edges, true}, weights), run));
 }
 
 std::size_t Graph::vertex_count() const {
-  return data_->adjacency.vertex_count;
+  return data_->vertex_count;
 }
 
 std::size_t Graph::edge_count() const {
@@ -69,7 +86,7 @@ bool Graph::is_first_of_its_pair(std::size_t edge) const {
 
 std::size_t Graph::degree(Vertex vertex) const {
   require_below(vertex, vertex_count(), "vertex");
-  return data_->adjacency.degree(data_->ranks[vertex]);
+  return data_->degree(data_->ranks[vertex]);
 }
 
 bool Graph::has_loop(Vertex vertex) const {
@@ -78,30 +95,11 @@ bool Graph::has_loop(Vertex vertex) const {
 }
 
 bool Graph::is_weighted() const {
-  return data_->adjacency.is_weighted();
+  return data_->is_weighted();
 }
 
-graph::Rank GraphData::first_rank_from(std::size_t edge) const {
-  return static_cast<graph::Rank>(std::lower_bound(edge_starts.begin(), edge_starts.end(), edge) -
-                                  edge_starts.begin());
-}
-
-const graph::Adjacency& graph::adjacency(const Graph& graph) {
-  return GraphData::of(graph).adjacency;
-}
-
-std::span<const graph::Rank> graph::ranks(const Graph& graph) {
-  return GraphData::of(graph).ranks;
-}
-
-std::size_t graph::spare_memory(const Graph& graph, const RunOptions& run) {
-  const GraphData& data = GraphData::of(graph);
-  const std::size_t held = data.adjacency.starts.bytes() + data.adjacency.targets.bytes() +
-                           data.adjacency.weights.bytes() + data.ranks.bytes() +
-                           data.edge_starts.bytes() + data.up_arcs.bytes() +
-                           data.edge_of_input.bytes();
-  const std::size_t budget = memory_budget(run);
-  return budget - std::min(budget, held);
+bool Graph::is_directed() const {
+  return data_->directed;
 }
 
 }  // namespace pathcount

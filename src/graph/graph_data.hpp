@@ -1,15 +1,19 @@
-// What a Graph holds: its adjacency lists, and the way back to the caller's vertices and edges.
+// What a Graph holds: its lists, and the way back to the caller's vertices and edges.
 #pragma once
 
 #include <algorithm>
+#include <pathcount/graph.hpp>
 #include <vector>
 
-#include "graph/adjacency.hpp"
+#include "base/buffer.hpp"
+#include "base/tally.hpp"
+#include "graph/lists.hpp"
 
 namespace pathcount::detail {
 
-/// An edge's upper end is the one of smaller rank. Distinct edges are numbered in the order of
-/// their upper ends, then of their lower ends.
+/// An undirected graph has a list for each rank. A directed one has its out-lists and then its
+/// in-lists, so in both an edge lies in two lists: that of its upper end, which has the smaller
+/// rank, and that of its lower end. Distinct edges are numbered by upper list, then by lower end.
 struct GraphData {
   /// In `edge_of_input`: the input edge is not the first of its pair.
   static constexpr std::uint32_t repeat_bit = std::uint32_t{1} << 31;
@@ -18,37 +22,110 @@ struct GraphData {
 
   static const GraphData& of(const Graph& graph) { return *graph.data_; }
 
-  graph::Adjacency adjacency;
-  Buffer<graph::Rank> ranks;            ///< by the caller's vertex
-  Buffer<std::uint32_t> edge_starts;    ///< by rank: the first edge that has it as its upper end
-  Buffer<graph::Arc> up_arcs;           ///< by edge: its arc in the list of its lower end
-  Buffer<std::uint32_t> edge_of_input;  ///< by the caller's edge
-  std::vector<Vertex> loops;            ///< sorted, with repeats
+  graph::Rank vertex_count = 0;
+  bool directed = false;
+  Buffer<graph::Arc> starts;               ///< by list, and one more
+  Buffer<graph::Rank> targets;             ///< by arc
+  Buffer<std::int64_t> weights;            ///< by arc; empty when all weights are 1
+  Buffer<graph::Rank> ranks;               ///< by the caller's vertex
+  Buffer<std::uint32_t> edge_starts;       ///< by list, and one more: its first downward edge
+  Buffer<graph::Arc> up_arcs;              ///< by edge: its arc in the list of its lower end
+  Buffer<std::uint32_t> edge_of_input;     ///< by the caller's edge
+  Buffer<Vertex> loops;                    ///< sorted, with repeats
+  std::shared_ptr<MemoryBudget> built_in;  ///< the budget that all these count against
 
-  [[nodiscard]] std::uint32_t edge_count() const { return edge_starts[adjacency.vertex_count]; }
-
-  /// The arc of `edge` in the list of its upper end.
-  [[nodiscard]] graph::Arc down_arc(graph::Rank upper, std::uint32_t edge) const {
-    return adjacency.starts[upper + 1] - edge_starts[upper + 1] + edge;
+  /// The number of the in-list of rank 0.
+  [[nodiscard]] std::uint32_t first_in_list() const { return directed ? vertex_count : 0; }
+  [[nodiscard]] std::uint32_t list_count() const { return first_in_list() + vertex_count; }
+  [[nodiscard]] graph::Rank rank_of_list(std::uint32_t list) const {
+    return std::min(list, list - first_in_list());
   }
 
-  /// The lower ends of the edges whose upper end is `upper`, in edge order.
-  [[nodiscard]] std::span<const graph::Rank> below(graph::Rank upper) const {
-    return adjacency.neighbours(upper).last(edge_starts[upper + 1] - edge_starts[upper]);
+  // For an undirected graph these three are the same.
+  [[nodiscard]] graph::Lists out() const { return lists_from(0, vertex_count); }
+  [[nodiscard]] graph::Lists in() const { return lists_from(first_in_list(), vertex_count); }
+  /// Both, one after the other. Its targets are still ranks.
+  [[nodiscard]] graph::Lists all_lists() const { return lists_from(0, list_count()); }
+
+  [[nodiscard]] bool is_weighted() const { return !weights.empty(); }
+  [[nodiscard]] std::uint32_t edge_count() const { return edge_starts[list_count()]; }
+  [[nodiscard]] graph::Arc arc_count() const { return starts[list_count()]; }
+
+  /// The degree that the ranks follow.
+  [[nodiscard]] std::uint32_t degree(graph::Rank u) const {
+    return out().degree(u) + (directed ? in().degree(u) : 0);
+  }
+  [[nodiscard]] std::uint32_t max_degree() const { return vertex_count == 0 ? 0 : degree(0); }
+  /// The number of vertices whose degree exceeds `degree`: they have the first ranks.
+  [[nodiscard]] graph::Rank count_above(std::uint32_t degree) const;
+
+  /// The caller's vertex of each rank, made afresh.
+  [[nodiscard]] Buffer<Vertex> vertices_by_rank() const;
+
+  /// The arc of `edge` in its upper list.
+  [[nodiscard]] graph::Arc down_arc(std::uint32_t upper, std::uint32_t edge) const {
+    return starts[upper + 1] - edge_starts[upper + 1] + edge;
   }
 
-  /// The first rank whose edges are all numbered `edge` or later.
-  [[nodiscard]] graph::Rank first_rank_from(std::size_t edge) const;
+  /// The first list whose edges are all numbered `edge` or later.
+  [[nodiscard]] std::uint32_t first_list_from(std::size_t edge) const;
 
-  /// Calls body(edge, upper end, down arc) for each edge in [begin, end).
+  /// Calls body(edge, upper list, down arc) for each edge in [begin, end).
   template <class Body>
   void for_edges(std::size_t begin, std::size_t end, const Body& body) const {
     auto edge = static_cast<std::uint32_t>(begin);
-    for (graph::Rank upper = first_rank_from(begin + 1) - 1; edge < end; ++upper) {
+    for (std::uint32_t upper = first_list_from(begin + 1) - 1; edge < end; ++upper) {
       const std::size_t stop = std::min<std::size_t>(end, edge_starts[upper + 1]);
       for (graph::Arc arc = down_arc(upper, edge); edge < stop; ++edge) body(edge, upper, arc++);
     }
   }
+
+  /// The same for all edges, in parallel.
+  template <class Body>
+  void for_all_edges(const Body& body) const {
+    parallel_for(edge_count(), light_grain,
+                 [&](std::size_t begin, std::size_t end) { for_edges(begin, end, body); });
+  }
+
+  /// Each edge's value at both of its arcs.
+  template <class Value>
+  [[nodiscard]] Buffer<Value> by_arc(const Buffer<Value>& by_edge) const {
+    auto values = Buffer<Value>::for_threads(arc_count());
+    for_all_edges([&](std::uint32_t edge, std::uint32_t /*upper*/, graph::Arc arc) {
+      values[arc] = values[up_arcs[edge]] = by_edge[edge];
+    });
+    return values;
+  }
+
+  /// The caller's ends of an edge, tail first if it has a direction, as ranks.
+  [[nodiscard]] Edge ends(std::uint32_t upper, graph::Arc down) const {
+    const graph::Rank lower = targets[down];
+    return upper < vertex_count ? Edge{upper, lower} : Edge{lower, upper - vertex_count};
+  }
+
+  /// Counts the graph against the current budget, unless it was built there.
+  [[nodiscard]] MemoryShare hold() const;
+
+ private:
+  [[nodiscard]] graph::Lists lists_from(std::uint32_t first, std::uint32_t count) const {
+    return {count, starts.data() + first, targets.data(), weights.data(),
+            edge_starts.data() + first};
+  }
 };
 
 }  // namespace pathcount::detail
+
+namespace pathcount::graph {
+
+using detail::GraphData;
+
+/// run_job for work on a graph, which counts against the job's budget wherever it was built.
+void run_job(const GraphData& data, const RunOptions& run, const std::function<void()>& job);
+
+/// Throws InputError if the graph is directed: "`what` is not defined for a directed graph".
+void require_undirected(const Graph& graph, std::string_view what);
+
+/// What is left of the memory budget once the graph itself is counted.
+[[nodiscard]] std::size_t spare_memory(const Graph& graph, const RunOptions& run);
+
+}  // namespace pathcount::graph

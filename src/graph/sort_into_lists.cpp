@@ -4,6 +4,9 @@
 // sorted. So the edges are grouped by lower end, in any order; transposed, which sorts the lower
 // half of every list; and transposed again, which sorts the upper half. Each step is a parallel
 // counting sort that moves one word an edge, and uses a final array as its scratch space.
+//
+// In a directed graph an edge joins its tail's out-list to its head's in-list, and the same steps
+// run on twice as many lists.
 #include <algorithm>
 #include <atomic>
 #include <mutex>
@@ -15,24 +18,27 @@
 namespace pathcount::graph {
 namespace {
 
-using detail::GraphData;
-
 /// Vector loads may run this far past the last list.
 constexpr std::size_t target_padding = 16;
 
 class ListSorter {
  public:
-  ListSorter(std::size_t vertex_count, std::span<const Edge> edges)
-      : vertex_count_(static_cast<Rank>(vertex_count)),
-        edges_(edges),
-        tally_(edges.size(), vertex_count) {}
+  explicit ListSorter(const Source& source)
+      : vertex_count_(static_cast<Rank>(source.vertex_count)),
+        first_in_list_(source.directed ? vertex_count_ : 0),
+        list_count_(first_in_list_ + vertex_count_),
+        edges_(source.edges),
+        tally_(edges_.size(), list_count_) {
+    data_.vertex_count = vertex_count_;
+    data_.directed = source.directed;
+  }
 
   GraphData sort(bool& has_repeats) && {
     count_degrees();
     rank_vertices();
     const std::size_t edge_count = edges_.size() - data_.loops.size();
-    data_.adjacency.targets = Buffer<Rank>::for_threads(2 * edge_count + target_padding);
-    std::fill_n(data_.adjacency.targets.data() + 2 * edge_count, target_padding, 0);
+    data_.targets = Buffer<Rank>::for_threads(2 * edge_count + target_padding);
+    std::fill_n(data_.targets.data() + 2 * edge_count, target_padding, 0);
     data_.up_arcs = Buffer<Arc>::for_threads(edges_.size());
     data_.edge_of_input = Buffer<std::uint32_t>::for_threads(edges_.size());
     group_by_lower_end();
@@ -52,20 +58,24 @@ class ListSorter {
 
   void count_degrees() {
     std::mutex adding_loops;
+    std::vector<Vertex> all_loops;
     tally_.count([&](std::size_t chunk, std::uint32_t* degrees) {
       std::vector<Vertex> loops;
+      std::uint32_t* in_degrees = degrees + first_in_list_;
       for_inputs(chunk, [&, count = vertex_count_](std::size_t i, Edge edge) {
         if (std::max(edge.u, edge.v) >= count) refuse(i);
         if (edge.u == edge.v) [[unlikely]] {
           loops.push_back(Vertex{edge.u});
         } else {
-          ++degrees[edge.u], ++degrees[edge.v];
+          ++degrees[edge.u], ++in_degrees[edge.v];
         }
       });
       const std::lock_guard lock(adding_loops);
-      data_.loops.insert(data_.loops.end(), loops.begin(), loops.end());
+      all_loops.insert(all_loops.end(), loops.begin(), loops.end());
     });
-    std::sort(data_.loops.begin(), data_.loops.end());
+    data_.loops = Buffer<Vertex>(all_loops.size());
+    std::partial_sort_copy(all_loops.begin(), all_loops.end(), data_.loops.begin(),
+                           data_.loops.end());
   }
 
   [[noreturn]] void refuse(std::size_t i) const {
@@ -81,7 +91,10 @@ class ListSorter {
     std::uint32_t largest = 0;
     parallel_for(vertex_count_, light_grain, [&](std::size_t begin, std::size_t end) {
       std::uint32_t local = 0;
-      for (std::size_t v = begin; v < end; ++v) local = std::max(local, ranks[v] = tally_.total(v));
+      for (std::size_t v = begin; v < end; ++v) {
+        ranks[v] = tally_.total(v) + (data_.directed ? tally_.total(first_in_list_ + v) : 0);
+        local = std::max(local, ranks[v]);
+      }
       const std::lock_guard lock(raising);
       largest = std::max(largest, local);
     });
@@ -89,29 +102,31 @@ class ListSorter {
     Tally classes(vertex_count_, std::size_t{largest} + 1);
     const auto for_vertices = [&](std::size_t chunk, const auto& body) {
       const std::size_t end = classes.share(chunk + 1, vertex_count_);
-      for (std::size_t v = classes.share(chunk, vertex_count_); v < end; ++v) body(ranks[v]);
+      for (std::size_t v = classes.share(chunk, vertex_count_); v < end; ++v) body(v);
     };
     classes.count([&](std::size_t chunk, std::uint32_t* sizes) {
-      for_vertices(chunk, [=](std::uint32_t degree) { ++sizes[largest - degree]; });
+      for_vertices(chunk, [=](std::size_t v) { ++sizes[largest - ranks[v]]; });
     });
     classes.open_all([](std::size_t /*key*/, std::uint32_t /*rank*/) {});
-    data_.adjacency.vertex_count = vertex_count_;
-    data_.adjacency.starts = Buffer<Arc>::for_threads(std::size_t{vertex_count_} + 1);
-    Arc* starts = data_.adjacency.starts.data();
+    data_.starts = Buffer<Arc>::for_threads(std::size_t{list_count_} + 1);
+    Arc* starts = data_.starts.data();
     classes.for_each_chunk([&](std::size_t chunk, std::uint32_t* next) {
-      for_vertices(chunk, [=](std::uint32_t& slot) {
-        const std::uint32_t degree = slot;
-        starts[slot = next[largest - degree]++] = degree;
+      for_vertices(chunk, [&](std::size_t v) {
+        const std::uint32_t degree = ranks[v];
+        const Rank rank = ranks[v] = next[largest - degree]++;
+        starts[rank] = degree;
+        if (data_.directed)
+          starts[first_in_list_ + rank] = degree - (starts[rank] = tally_.total(v));
       });
     });
-    starts[vertex_count_] = parallel_scan(
-        vertex_count_, [=](std::size_t u) { return starts[u]; },
+    starts[list_count_] = parallel_scan(
+        list_count_, [=](std::size_t u) { return starts[u]; },
         [=](std::size_t u, Arc start) { starts[u] = start; });
   }
 
   /// Where the edges whose lower end is `v` begin, when grouped by lower end.
   [[nodiscard]] std::uint32_t group_start(std::size_t v) const {
-    return data_.adjacency.starts[v] - data_.edge_starts[v];
+    return data_.starts[v] - data_.edge_starts[v];
   }
 
   /// Leaves the groups' upper ends in `targets`, and each input's place there in `edge_of_input`.
@@ -120,19 +135,19 @@ class ListSorter {
     Rank* uppers = data_.up_arcs.data();
     std::uint32_t* places = data_.edge_of_input.data();  // lower ends at first
     tally_.count([&](std::size_t chunk, std::uint32_t* sizes) {
-      for_inputs(chunk, [=](std::size_t i, Edge edge) {
+      for_inputs(chunk, [=, first_in = first_in_list_](std::size_t i, Edge edge) {
         const Rank a = ranks[edge.u], b = ranks[edge.v];
-        const Rank upper = a < b ? a : b, lower = a ^ b ^ upper;
+        const std::uint32_t upper = a < b ? a : b + first_in, lower = a ^ (b + first_in) ^ upper;
         uppers[i] = upper;
         places[i] = a == b ? GraphData::loop : lower;
         sizes[lower] += a != b ? 1 : 0;
       });
     });
-    data_.edge_starts = Buffer<std::uint32_t>::for_threads(std::size_t{vertex_count_} + 1);
-    data_.edge_starts[vertex_count_] = tally_.open_all([&](std::size_t v, std::uint32_t start) {
-      data_.edge_starts[v] = data_.adjacency.starts[v] - start;
+    data_.edge_starts = Buffer<std::uint32_t>::for_threads(std::size_t{list_count_} + 1);
+    data_.edge_starts[list_count_] = tally_.open_all([&](std::size_t v, std::uint32_t start) {
+      data_.edge_starts[v] = data_.starts[v] - start;
     });
-    Rank* groups = data_.adjacency.targets.data();
+    Rank* groups = data_.targets.data();
     tally_.for_each_chunk([&](std::size_t chunk, std::uint32_t* next) {
       for_inputs(chunk, [=](std::size_t i, Edge /*edge*/) {
         if (places[i] != GraphData::loop) places[i] = append(groups, next[places[i]], uppers[i]);
@@ -145,9 +160,9 @@ class ListSorter {
   template <class Start>
   [[nodiscard]] Rank first_of_chunk(std::size_t chunk, const Start& start) const {
     const auto work_before = [&](std::size_t v) { return start(v) + v; };
-    const std::size_t wanted = tally_.share(chunk, work_before(vertex_count_));
+    const std::size_t wanted = tally_.share(chunk, work_before(list_count_));
     return static_cast<Rank>(
-        first_where(0, vertex_count_, [&](std::size_t v) { return work_before(v) >= wanted; }));
+        first_where(0, list_count_, [&](std::size_t v) { return work_before(v) >= wanted; }));
   }
 
   /// Regroups the `keys` that lie in one stretch a vertex, at `start`, by their values. Each key's
@@ -158,7 +173,7 @@ class ListSorter {
       const std::uint32_t end = start(first_of_chunk(chunk + 1, start));
       for (std::size_t i = start(first_of_chunk(chunk, start)); i < end; ++i) ++sizes[keys[i]];
     });
-    parallel_for(vertex_count_, light_grain, [&](std::size_t begin, std::size_t end) {
+    parallel_for(list_count_, light_grain, [&](std::size_t begin, std::size_t end) {
       for (std::size_t key = begin; key < end; ++key) tally_.open(key, open[key]);
     });
     tally_.for_each_chunk([&](std::size_t chunk, std::uint32_t* next) {
@@ -168,7 +183,7 @@ class ListSorter {
 
   /// Leaves each edge's lower end in `up_arcs`, and completes `edge_of_input`.
   void number_edges() {
-    Rank* groups = data_.adjacency.targets.data();  // each upper end gives way to its edge's number
+    Rank* groups = data_.targets.data();  // each upper end gives way to its edge's number
     Rank* lowers = data_.up_arcs.data();
     transpose(
         groups, [&](std::size_t v) { return group_start(v); }, data_.edge_starts,
@@ -190,22 +205,25 @@ class ListSorter {
 
   /// Completes `targets` and `up_arcs`, and says whether any edge is repeated.
   bool fill_lists() {
-    Rank* targets = data_.adjacency.targets.data();
+    Rank* targets = data_.targets.data();
     Arc* up_arcs = data_.up_arcs.data();
     std::atomic<bool> has_repeats = false;
     transpose(
-        up_arcs, [&](std::size_t u) { return data_.edge_starts[u]; }, data_.adjacency.starts,
+        up_arcs, [&](std::size_t u) { return data_.edge_starts[u]; }, data_.starts,
         [&](Rank first, Rank end, std::uint32_t* next) {
+          const std::uint32_t first_in = first_in_list_;
           bool repeated = false;
           std::uint32_t edge = data_.edge_starts[first];
           for (Rank u = first; u < end; ++u) {
             Rank* down = targets + data_.down_arc(u, edge);
+            const Rank rank = data_.rank_of_list(u);
             Rank previous = u;
             for (const std::uint32_t stop = data_.edge_starts[u + 1]; edge < stop; ++edge) {
               const Rank v = up_arcs[edge];
               repeated |= v == previous;
-              previous = *down++ = v;
-              up_arcs[edge] = append(targets, next[v], u);
+              previous = v;
+              *down++ = std::min(v, v - first_in);
+              up_arcs[edge] = append(targets, next[v], rank);
             }
           }
           if (repeated) has_repeats = true;
@@ -214,6 +232,8 @@ class ListSorter {
   }
 
   Rank vertex_count_;
+  std::uint32_t first_in_list_;
+  std::uint32_t list_count_;
   std::span<const Edge> edges_;
   Tally tally_;
   GraphData data_;
@@ -221,9 +241,8 @@ class ListSorter {
 
 }  // namespace
 
-GraphData sort_into_lists(std::size_t vertex_count, std::span<const Edge> edges,
-                          bool& has_repeats) {
-  return ListSorter(vertex_count, edges).sort(has_repeats);
+GraphData sort_into_lists(const Source& source, bool& has_repeats) {
+  return ListSorter(source).sort(has_repeats);
 }
 
 }  // namespace pathcount::graph

@@ -144,7 +144,7 @@ class Fragments final : public InitialValues {
       if (!region.solver) reserved_.grow(solvers_.unmetered_bytes(region.log.size()));
     }
     starts.push_back(questions_.size());
-    with_threads(*job_.run, [&] {
+    run_job(*job_.run, [&] {
       parallel_for(starts.size() - 1, 4, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = starts[begin]; i < starts[end]; ++i) answer(questions_[i]);
       });

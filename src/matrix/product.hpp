@@ -1,4 +1,4 @@
-// Exact products of integer matrices. They use the threads of the caller's arena: see with_threads.
+// Exact products of integer matrices. They use the threads of the caller's arena: see run_job.
 #pragma once
 
 #include <limits>

@@ -7,7 +7,7 @@
 #include "base/checked.hpp"
 #include "base/parallel.hpp"
 #include "base/run.hpp"
-#include "graph/adjacency.hpp"
+#include "graph/graph_data.hpp"
 
 namespace pathcount {
 namespace {
@@ -18,7 +18,7 @@ double share(Int128 part, Int128 whole) {
 
 /// Walks of three edges that never turn back, a walk and its reverse being one: each edge in turn
 /// is the middle, with any other edge at either end.
-Int128 non_backtracking_three_walks(const graph::Adjacency& lists, const RunOptions& run) {
+Int128 non_backtracking_three_walks(const graph::Lists& lists, const RunOptions& run) {
   const auto weight = [&](graph::Arc arc) -> Int128 {
     return lists.is_weighted() ? lists.weights[arc] : 1;
   };
@@ -46,10 +46,10 @@ std::vector<double> square_clustering(const Graph& graph, const CountOptions& op
   }
   const auto cycles = vertex_four_cycles(graph, options);
   const auto triangles = vertex_triangles(graph, options);
-  const auto& lists = graph::adjacency(graph);
-  const auto ranks = graph::ranks(graph);
+  const auto& lists = graph::GraphData::of(graph).out();
+  const std::span<const graph::Rank> ranks = graph::GraphData::of(graph).ranks;
   std::vector<double> clustering(graph.vertex_count());
-  with_threads(options.run, [&] {
+  run_job(options.run, [&] {
     parallel_for(clustering.size(), 4096, [&](std::size_t begin, std::size_t end) {
       check_stop(options.run);
       for (std::size_t v = begin; v < end; ++v) {
@@ -70,7 +70,7 @@ Statistics statistics(const Graph& graph, const CountOptions& options) {
   result.triangles = total_triangles<Int128>(graph, options);
   result.four_cycles = total_four_cycles<Int128>(graph, options);
   result.three_paths =
-      checked_subtract(non_backtracking_three_walks(graph::adjacency(graph), options.run),
+      checked_subtract(non_backtracking_three_walks(graph::GraphData::of(graph).out(), options.run),
                        checked_multiply(result.triangles, Int128{3}));
   result.robins_alexander = 4 * share(result.four_cycles, result.three_paths);
   return result;

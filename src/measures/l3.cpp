@@ -83,7 +83,7 @@ class RowWorkers {
     const std::size_t spare = graph::spare_memory(graph, run);
     spare_bytes_ = spare - std::min(spare, graph_.bytes());
     const std::size_t row_bytes = (graph.vertex_count() + 1) * L3Row::bytes_per_vertex;
-    with_threads(run, [&] {
+    run_job(run, [&] {
       run_.threads = static_cast<unsigned>(
           std::clamp<std::size_t>(spare_bytes_ / 2 / row_bytes, 1, thread_count()));
     });
@@ -98,7 +98,7 @@ class RowWorkers {
   /// Calls job(row, i) for each i below `count`, roughly in order.
   void for_each(std::size_t count, const std::function<void(L3Row&, std::size_t)>& job) const {
     Progress progress(run_, count);
-    with_threads(run_, [&] {
+    run_job(run_, [&] {
       run_workers(std::min<std::size_t>(run_.threads, count / least_rows_a_thread + 1), count,
                   [&](std::size_t /*worker*/, TaskQueue& queue) {
                     L3Row row(graph_);
@@ -131,9 +131,8 @@ std::vector<ScoredPair> top_l3_scores(const Graph& graph, std::size_t count,
                                       const RunOptions& run) {
   const RowWorkers workers(graph, run);
   if (count == 0) return {};
-  const auto ranks = graph::ranks(graph);
-  std::vector<Vertex> vertices(ranks.size());
-  for (Vertex v = 0; v < ranks.size(); ++v) vertices[ranks[v]] = v;
+  const std::span<const graph::Rank> ranks = graph::GraphData::of(graph).ranks;
+  const Buffer<Vertex> vertices = graph::GraphData::of(graph).vertices_by_rank();
 
   // However tight the budget, a screenful of pairs is no reason to fail.
   BestPairs best(count, std::max<std::size_t>(workers.spare_bytes(), 64 << 10));
@@ -149,7 +148,7 @@ std::vector<ScoredPair> top_l3_scores(const Graph& graph, std::size_t count,
 std::vector<double> l3_scores(const Graph& graph, std::span<const Edge> pairs,
                               const RunOptions& run) {
   const RowWorkers workers(graph, run);
-  const auto ranks = graph::ranks(graph);
+  const std::span<const graph::Rank> ranks = graph::GraphData::of(graph).ranks;
   struct Query {
     Rank x;
     Rank y;
@@ -163,7 +162,7 @@ std::vector<double> l3_scores(const Graph& graph, std::span<const Edge> pairs,
                               ranks.size(), " vertices"));
     }
     const auto [x, y] = std::minmax(ranks[pairs[i].u], ranks[pairs[i].v]);
-    const auto neighbours = graph::adjacency(graph).neighbours(y);
+    const auto neighbours = graph::GraphData::of(graph).out().neighbours(y);
     if (x != y && !std::binary_search(neighbours.begin(), neighbours.end(), x)) {
       queries.push_back({x, y, i});
     }

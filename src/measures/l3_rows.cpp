@@ -6,32 +6,30 @@
 namespace pathcount::measures {
 namespace {
 
-graph::Adjacency add_loops(const Graph& graph) {
-  const auto& plain = graph::adjacency(graph);
+graph::Lists add_loops(const Graph& graph, Buffer<graph::Arc>& starts, Buffer<Rank>& targets) {
+  const auto& plain = graph::GraphData::of(graph).out();
   std::vector<bool> has_loop(plain.vertex_count);
   for (Vertex v = 0; v < plain.vertex_count; ++v) {
-    has_loop[graph::ranks(graph)[v]] = graph.has_loop(v);
+    has_loop[graph::GraphData::of(graph).ranks[v]] = graph.has_loop(v);
   }
-  graph::Adjacency lists;
-  lists.vertex_count = plain.vertex_count;
-  lists.starts = Buffer<graph::Arc>::zeroed(std::size_t{plain.vertex_count} + 1);
-  lists.targets = Buffer<Rank>(plain.arc_count() + graph.loop_count());
-  Rank* next = lists.targets.data();
+  starts = Buffer<graph::Arc>::zeroed(std::size_t{plain.vertex_count} + 1);
+  targets = Buffer<Rank>(plain.arc_count() + graph.loop_count());
+  Rank* next = targets.data();
   for (Rank u = 0; u < plain.vertex_count; ++u) {
     const auto neighbours = plain.neighbours(u);
     const auto above = std::lower_bound(neighbours.begin(), neighbours.end(), u);
     next = std::copy(neighbours.begin(), above, next);
     if (has_loop[u]) *next++ = u;
     next = std::copy(above, neighbours.end(), next);
-    lists.starts[u + 1] = static_cast<graph::Arc>(next - lists.targets.data());
+    starts[u + 1] = static_cast<graph::Arc>(next - targets.data());
   }
-  return lists;
+  return {plain.vertex_count, starts.data(), targets.data()};
 }
 
 }  // namespace
 
-L3Graph::L3Graph(const Graph& graph) : without_loops_(graph::adjacency(graph)) {
-  if (graph.loop_count() != 0) with_loops_ = add_loops(graph);
+L3Graph::L3Graph(const Graph& graph) : lists_(graph::GraphData::of(graph).out()) {
+  if (graph.loop_count() != 0) lists_ = add_loops(graph, starts_, targets_);
   const Rank count = lists().vertex_count;
   damping_.resize(count);
   reach_.resize(count);
@@ -57,8 +55,7 @@ Rank L3Graph::first_hopeless(double factor, double score) const {
 }
 
 std::size_t L3Graph::bytes() const {
-  return with_loops_.starts.bytes() + with_loops_.targets.bytes() +
-         3 * sizeof(double) * damping_.size();
+  return starts_.bytes() + targets_.bytes() + 3 * sizeof(double) * damping_.size();
 }
 
 L3Row::L3Row(const L3Graph& graph) : graph_(graph), sums_(graph.lists().vertex_count) {}

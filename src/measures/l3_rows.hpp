@@ -9,7 +9,7 @@
 #include <pathcount/graph.hpp>
 #include <vector>
 
-#include "graph/adjacency.hpp"
+#include "graph/graph_data.hpp"
 
 namespace pathcount::measures {
 
@@ -22,9 +22,7 @@ class L3Graph {
   explicit L3Graph(const Graph& graph);
 
   /// Here a vertex with a loop is its own neighbour.
-  [[nodiscard]] const graph::Adjacency& lists() const {
-    return with_loops_.vertex_count == 0 ? without_loops_ : with_loops_;
-  }
+  [[nodiscard]] const graph::Lists& lists() const { return lists_; }
   /// 1 / sqrt(degree).
   [[nodiscard]] double damping(Rank u) const { return damping_[u]; }
   /// The sum of the neighbours' damping.
@@ -36,8 +34,9 @@ class L3Graph {
   [[nodiscard]] std::size_t bytes() const;
 
  private:
-  const graph::Adjacency& without_loops_;
-  graph::Adjacency with_loops_;  ///< empty if there are none
+  graph::Lists lists_;
+  Buffer<graph::Arc> starts_;  ///< of the lists with loops; empty if there are none
+  Buffer<Rank> targets_;
   std::vector<double> damping_;
   std::vector<double> reach_;
   std::vector<double> largest_reach_from_;

@@ -1,11 +1,5 @@
 pathcount_add_layer(walks
   SOURCES
-    cycles/cycles.cpp
-    cycles/edge_counts.cpp
-    cycles/panel_kernel.cpp
-    cycles/prices.cpp
-    cycles/schedule.cpp
-    cycles/wedge_kernel.cpp
     sweep/groups.cpp
     sweep/kernels.cpp
     sweep/sweep.cpp

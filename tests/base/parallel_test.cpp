@@ -14,7 +14,7 @@ TEST_CASE("a parallel scan equals a serial one") {
     testing::Random random(count);
     for (std::uint32_t& size : sizes) size = random.below(9);
     std::exclusive_scan(sizes.begin(), sizes.end(), expected.begin(), 0U);
-    with_threads({.threads = 4}, [&] {
+    run_job({.threads = 4}, [&] {
       CHECK(thread_count() == 4);
       CHECK(parallel_scan(
                 count, [&](std::size_t i) { return sizes[i]; },

@@ -37,7 +37,7 @@ TEST_CASE("loops are dropped and repeats merged, unless parallel edges are kept"
   const std::string edges = "1 2\n2 1\n2 3\n3 3\n3 4\n4 1\n";
   const Outcome merged = run({"cycles", "-", "--no-header"}, edges);
   CHECK(merged.out == "1\t2\t1\n2\t3\t1\n3\t4\t1\n4\t1\t1\n");
-  CHECK(merged.err == "pathcount: dropped 1 loop and merged 1 repeated or opposite edge\n");
+  CHECK(merged.err == "pathcount: note: dropped 1 loop and merged 1 repeated or opposite edge\n");
   CHECK(run({"cycles", "-", "--quiet"}, edges).err.empty());
   CHECK(run({"cycles", "-", "--no-header", "--parallel-edges", "keep"}, edges).out ==
         "1\t2\t1\n2\t1\t1\n2\t3\t2\n3\t3\t0\n3\t4\t2\n4\t1\t2\n");

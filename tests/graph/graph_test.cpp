@@ -16,38 +16,45 @@ using Ends = std::pair<Vertex, Vertex>;
 void check_graph(const Graph& built, const std::vector<Edge>& edges,
                  const std::vector<std::int64_t>& weights) {
   const auto& data = detail::GraphData::of(built);
-  const graph::Adjacency& lists = data.adjacency;
-  std::vector<std::map<graph::Rank, std::int64_t>> expected(built.vertex_count());
+  const graph::Lists lists = data.all_lists();
+  std::vector<std::map<graph::Rank, std::int64_t>> expected(data.list_count());
   std::vector<Ends> ends_of_edge(data.edge_count());
   std::size_t faults = 0;
   if (data.edge_count() > 0) {
     data.for_edges(0, data.edge_count(), [&](std::uint32_t edge, graph::Rank u, graph::Arc arc) {
-      const graph::Rank v = lists.targets[arc];
+      const graph::Rank v = lists.targets[arc] + (u < data.vertex_count ? data.first_in_list() : 0);
       const graph::Arc back = data.up_arcs[edge];
-      ends_of_edge[edge] = {u, v};
-      faults += lists.targets[back] != u || back < lists.starts[v] || back >= lists.starts[v + 1];
+      ends_of_edge[edge] = std::minmax(u, v);
+      faults += lists.targets[back] != data.rank_of_list(u) || back < lists.starts[v] ||
+                back >= lists.starts[v + 1];
     });
   }
   std::multiset<Vertex> loops;
   for (std::size_t i = 0; i < edges.size(); ++i) {
-    const Ends ends = std::minmax(data.ranks[edges[i].u], data.ranks[edges[i].v]);
+    const Ends ends =
+        std::minmax({data.ranks[edges[i].u], data.ranks[edges[i].v] + data.first_in_list()});
     const bool loop = edges[i].u == edges[i].v;
-    faults +=
-        built.is_first_of_its_pair(i) != (!loop && !expected[ends.first].contains(ends.second));
+    faults += built.is_first_of_its_pair(i) !=
+              (!loop && !expected[ends.first].contains(data.rank_of_list(ends.second)));
     if (loop) {
       loops.insert(edges[i].u);
       continue;
     }
     faults += ends_of_edge[data.edge_of_input[i] & ~detail::GraphData::repeat_bit] != ends;
-    expected[ends.first][ends.second] += weights[i];
+    expected[ends.first][data.rank_of_list(ends.second)] += weights[i];
     expected[ends.second][ends.first] += weights[i];
   }
   std::set<graph::Rank> ranks;
   for (Vertex v = 0; v < built.vertex_count(); ++v) {
     const graph::Rank u = data.ranks[v];
     ranks.insert(u);
-    faults += built.has_loop(v) != loops.contains(v) || built.degree(v) != expected[u].size();
-    faults += u > 0 && lists.degree(u) > lists.degree(u - 1);
+    faults += built.has_loop(v) != loops.contains(v) ||
+              built.degree(v) !=
+                  expected[u].size() + (data.directed ? expected[data.vertex_count + u].size() : 0);
+    faults += u > 0 && data.degree(u) > data.degree(u - 1);
+  }
+  for (std::uint32_t u = 0; u < data.list_count(); ++u) {
+    faults += lists.degree(u) != expected[u].size();
     graph::Arc arc = lists.starts[u];
     for (const auto& [target, weight] : expected[u]) {
       faults +=
@@ -84,6 +91,8 @@ void check_random_graph(testing::Random& random, std::size_t vertices, std::size
   const Graph weighted(vertices, edges, weights, run);
   CHECK(weighted.is_weighted() == (weighted.distinct_edge_count() > 0));
   check_graph(weighted, edges, weights);
+  check_graph(Graph::directed(vertices, edges, ParallelEdges::merge, run), edges, ones);
+  check_graph(Graph::directed(vertices, edges, weights, run), edges, weights);
 }
 
 }  // namespace

@@ -149,7 +149,7 @@ TEST_CASE("products of many tiles and slabs are right on any number of threads")
     const auto b = random_matrix(random, sides[1], sides[2], 0, 1);
     const auto expected = schoolbook(a, b);
     for (const unsigned threads : {1, 2, 7}) {
-      with_threads({.threads = threads}, [&] {
+      run_job({.threads = threads}, [&] {
         for (const Kernel kernel : all_kernels) {
           CHECK(check_product<std::int32_t>(a, b, expected, {kernel}, random).kernel == kernel);
         }

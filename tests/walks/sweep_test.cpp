@@ -11,7 +11,7 @@ std::vector<std::int64_t> swept(const Graph& graph, Walk walk, std::span<const E
                                 std::optional<sweep::Kernel> kernel, unsigned threads) {
   std::vector<std::int64_t> counts(pairs.size(), -1);
   const CountOptions options{.run = {.threads = threads}};
-  with_threads(options.run, [&] {
+  run_job(options.run, [&] {
     sweep::Sweep(graph, walk, pairs, options, std::size_t{1} << 30, kernel)
         .run<std::int64_t>(counts);
   });

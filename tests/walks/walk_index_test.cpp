@@ -85,7 +85,7 @@ TEST_CASE("the named method is the one that runs") {
 }
 
 TEST_CASE("plans keep to the memory that is spare") {
-  const walks::Lists lists(sample().graph);
+  const walks::Lists lists = graph::GraphData::of(sample().graph).out();
   for (const walks::Length length : {walks::Length::two, walks::Length::three}) {
     const walks::Arithmetic arithmetic(lists, length);
     double without_ns = 1e30, least_ns = 1e30;

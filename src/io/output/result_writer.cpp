@@ -284,7 +284,7 @@ class ResultWriter::State {
     check_stop(options_.run);
     if (rows > rows_per_piece) {
       flush();
-      or_give_up([&] { with_threads(options_.run, [&] { put_rows_in_parallel(rows, put); }); });
+      or_give_up([&] { run_job(options_.run, [&] { put_rows_in_parallel(rows, put); }); });
     } else {
       or_give_up([&] { put(pending_, 0, rows); });
       if (pending_.view().size() > pending_bytes) flush();

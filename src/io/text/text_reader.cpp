@@ -1,7 +1,5 @@
 #include "io/text/text_reader.hpp"
 
-#include <sys/mman.h>
-
 #include <cstring>
 
 #include "io/limits.hpp"
@@ -220,16 +218,6 @@ std::size_t TextReader::next_capacity(std::size_t needed, std::size_t bytes_each
   // The last copy must happen while the old and the new array still fit together.
   const std::size_t most = budget_ / bytes_each;
   return wanted > most / 2 ? most : wanted;
-}
-
-void TextReader::prefer_large_pages([[maybe_unused]] void* memory,
-                                    [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t page = std::size_t{2} << 20;
-  if (bytes >= 4 * page && std::align(page, page, memory, bytes) != nullptr) {
-    ::madvise(memory, bytes / page * page, MADV_HUGEPAGE);
-  }
-#endif
 }
 
 }  // namespace pathcount::io

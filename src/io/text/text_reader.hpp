@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "base/buffer.hpp"
+#include "base/pages.hpp"
 #include "base/run.hpp"
 #include "io/text/byte_stream.hpp"
 #include "io/text/words.hpp"
@@ -98,7 +99,9 @@ class TextReader {
     if (needed <= items.capacity()) return;
     std::vector<T> larger;
     larger.reserve(next_capacity(needed, bytes_each));
-    prefer_large_pages(larger.data(), larger.capacity() * sizeof(T));
+    if (larger.capacity() * sizeof(T) >= 4 * huge_page) {
+      prefer_huge_pages(larger.data(), larger.capacity() * sizeof(T));
+    }
     larger.assign(items.begin(), items.end());
     items.swap(larger);
   }
@@ -110,7 +113,6 @@ class TextReader {
   void report_progress();
   [[nodiscard]] std::size_t line_at(std::size_t offset) const;
   [[nodiscard]] std::size_t next_capacity(std::size_t needed, std::size_t bytes_each) const;
-  static void prefer_large_pages(void* memory, std::size_t bytes);
 
   ReadOptions options_;
 

@@ -17,7 +17,7 @@ namespace {
 constexpr std::array<std::int64_t, 3> check_moduli{0xFFFFFFFF, 0xFFFFFFFD, 0xFFFFFFFB};
 
 Bounds bounds_of(const Lists& lists) {
-  UInt128 weight = 1, strength = lists.max_degree(), total = lists.arc_count();
+  UInt128 weight = 1, strength = max_degree(lists), total = lists.arc_count();
   if (lists.weights != nullptr) {
     std::mutex merging;
     strength = total = 0;

@@ -4,7 +4,7 @@
 #include <memory>
 #include <span>
 
-#include "walks/index/lists.hpp"
+#include "walks/index/rank_pair.hpp"
 #include "walks/walk_kinds.hpp"
 
 namespace pathcount::walks {

@@ -28,14 +28,14 @@ std::string no_such_vertex(Edge pair, std::size_t vertex_count) {
 void run_pieces(const RunOptions& run, std::size_t count, std::size_t grain,
                 const std::function<void(std::size_t, std::size_t)>& body) {
   if (count <= grain) return body(0, count);
-  with_threads(run, [&] { run_in_parallel(count, grain, body); });
+  run_job(run, [&] { run_in_parallel(count, grain, body); });
 }
 
 /// Returns the sum of what Counter::count does.
 template <class Count>
 double answer_batch(const Setting& setting, const Service::Means& means, bool simple,
                     std::span<const Edge> pairs, std::span<Count> counts) {
-  const std::span<const Rank> ranks = graph::ranks(setting.graph);
+  const std::span<const Rank> ranks = graph::GraphData::of(setting.graph).ranks;
   const RunOptions& run = setting.options.run;
   Progress progress(run, pairs.size());
   std::atomic<std::uint64_t> scanning_ns = 0;
@@ -74,13 +74,13 @@ class Sweeps {
     const double sweeps = offer.queries / static_cast<double>(piece_);
     const double planning = sweep::Sweep::planning_cost(setting_.graph, piece_);
     if (2 * sweeps * planning > std::min(offer.costs.scan, offer.costs.tables)) return INFINITY;
-    with_threads(setting_.options.run, [&] { plan(0); });
+    run_job(setting_.options.run, [&] { plan(0); });
     return sweeps * (planning + next_->cost()) - planning;
   }
 
   template <class Count>
   void run(std::span<Count> counts) {
-    with_threads(setting_.options.run, [&] {
+    run_job(setting_.options.run, [&] {
       for (std::size_t first = 0; first < pairs_.size(); first += piece_) {
         if (first != 0) plan(first);
         const auto own = counts.subspan(first, next_->size());
@@ -109,8 +109,9 @@ class Sweeps {
 
 Engine::Engine(const Graph& graph, CountOptions options, std::uint64_t expected_queries,
                const Tuning& tuning)
-    : setting_{graph, std::move(options), expected_queries, tuning, Lists(graph)},
-      ranks_(graph::ranks(graph)) {}
+    : setting_{graph, std::move(options), expected_queries, tuning,
+               graph::GraphData::of(graph).out()},
+      ranks_(graph::GraphData::of(graph).ranks) {}
 
 Service& Engine::service(Length length) {
   std::optional<Service>& service = services_[index_of(length)];
@@ -118,7 +119,7 @@ Service& Engine::service(Length length) {
   const auto open = [&] { service.emplace(setting_, length); };
   // Reading the weights of a large graph is a parallel job.
   if (std::max(setting_.lists.arc_count(), setting_.lists.vertex_count) > light_grain) {
-    with_threads(setting_.options.run, open);
+    run_job(setting_.options.run, open);
   } else {
     open();
   }

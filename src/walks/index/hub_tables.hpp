@@ -142,7 +142,7 @@ struct HubTables {
     lists.for_each_before<Ring>(u, high_end, [&, bits = edge_bits.row(u)](Rank v, Ring /*weight*/) {
       bits[v / 64] |= std::uint64_t{1} << v % 64;
     });
-    returns[u] = lists.returns<Ring>(u);
+    returns[u] = walks::returns<Ring>(lists, u);
   }
 };
 

@@ -40,7 +40,7 @@ std::uint32_t floor_root(std::uint32_t value) {
 std::vector<std::uint32_t> high_degrees(const Request& request) {
   if (request.options.high_degree) return {*request.options.high_degree};
   const double step = request.lists.arc_count() < 4096 ? 0.4 : 0.75;
-  std::vector<std::uint32_t> degrees{request.lists.max_degree()};
+  std::vector<std::uint32_t> degrees{max_degree(request.lists)};
   while (degrees.back() != 0) degrees.push_back(static_cast<std::uint32_t>(degrees.back() * step));
   return degrees;
 }
@@ -50,7 +50,7 @@ std::vector<std::uint32_t> middle_degrees(const Request& request, std::uint32_t 
   if (request.length == Length::three) return {floor_root(high_degree)};
   if (request.options.middle_degree) return {*request.options.middle_degree};
   // Listing a middle's wedges takes its degree squared, and the product its degree x high_end.
-  return {high_end / 32, high_end / 8, high_end / 2, request.lists.max_degree()};
+  return {high_end / 32, high_end / 8, high_end / 2, max_degree(request.lists)};
 }
 
 class Pricing {

@@ -103,7 +103,7 @@ class ScanCounter final : public Counter {
       } else {
         walks = scanner_.three_walks(pair, nanoseconds);
         if (const Ring edge = simple ? lists_.weight_to<Ring>(lists_.arcs(u), v) : 0) {
-          walks -= backtracking_walks(edge, lists_.returns<Ring>(u), lists_.returns<Ring>(v));
+          walks -= backtracking_walks(edge, returns<Ring>(lists_, u), returns<Ring>(lists_, v));
         }
       }
       *counts++ = count_of(walks);

@@ -9,7 +9,7 @@ namespace {
 
 std::vector<Probe> probes_of(const Setting& setting, Length length, std::span<const Edge> pairs) {
   std::vector<Probe> probes(std::min({pairs.size(), 4 + pairs.size() / 16, std::size_t{256}}));
-  const std::span<const Rank> ranks = graph::ranks(setting.graph);
+  const std::span<const Rank> ranks = graph::GraphData::of(setting.graph).ranks;
   for (std::size_t i = 0; i < probes.size(); ++i) {
     const RankPair pair = rank_pair(ranks, pairs[sample_position(i, probes.size(), pairs.size())]);
     probes[i] = {pair, scan_nanoseconds(setting.lists, length, pair)};
@@ -97,7 +97,7 @@ Service::Offer Service::consider(std::span<const Edge> pairs, RankPair single,
   // A few pairs are a poor guide to many more.
   wanted.has_typical_probes = probes.size() >= 64 || offer.queries <= 2.0 * pairs.size();
   // Estimates are rough, and tables take memory, so they must promise a clear gain.
-  with_threads(setting_.options.run, [&] { offer.plan = plan_tables(wanted, 0.8 * rival_ns); });
+  run_job(setting_.options.run, [&] { offer.plan = plan_tables(wanted, 0.8 * rival_ns); });
   if (offer.plan && tables_ && offer.plan->builds_the_same_as(plan_)) offer.plan.reset();
   if (offer.plan) {
     offer.costs.tables = offer.plan->total_ns(offer.queries);
@@ -121,7 +121,7 @@ Service::Means Service::take(const Offer& offer, Route route,
   release();
   tables_.reset();
   explain_plan(request(offer.queries, {}), *offer.plan);
-  with_threads(run, [&] { build(*offer.plan); });
+  run_job(run, [&] { build(*offer.plan); });
   review_at_ns_ =
       2 * std::max(offer.queries * plan_.query_ns, planning_nanoseconds(setting_.lists));
   asked_since_build_ = 0;

@@ -107,7 +107,7 @@ class ThreeWalkTables final : public Counter {
   }
 
   [[nodiscard]] Ring returns(Rank u) const {
-    return u < high_end_ ? hubs_.returns[u] : lists_.returns<Ring>(u);
+    return u < high_end_ ? hubs_.returns[u] : walks::returns<Ring>(lists_, u);
   }
 
   /// The 2-walks from low `a` to high `v` through a light vertex.

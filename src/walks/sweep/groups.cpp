@@ -8,7 +8,7 @@ Groups::Groups(const Graph& graph, std::span<const Edge> pairs)
     : sources_(std::min(graph.vertex_count(), pairs.size())),
       starts_(sources_.size() + 1),
       pairs_(Buffer<Pair>::for_threads(pairs.size())) {
-  const Rank* ranks = graph::ranks(graph).data();
+  const Rank* ranks = graph::GraphData::of(graph).ranks.data();
   Tally tally(pairs.size(), graph.vertex_count());
   const auto for_pairs = [&](std::size_t chunk, const auto& body) {
     const std::size_t end = tally.share(chunk + 1, pairs.size());

@@ -3,7 +3,7 @@
 
 #include <pathcount/graph.hpp>
 
-#include "graph/adjacency.hpp"
+#include "graph/graph_data.hpp"
 
 namespace pathcount::sweep {
 

@@ -4,7 +4,7 @@
 
 namespace pathcount::sweep {
 
-Kernels::Kernels(const graph::Adjacency& lists, Walk walk, Groups& groups)
+Kernels::Kernels(const graph::Lists& lists, Walk walk, Groups& groups)
     : lists_(lists),
       three_steps_(walks::length_of(walk) == walks::Length::three),
       simple_(walks::is_simple(walk)),
@@ -36,7 +36,7 @@ void Kernels::by_row(std::size_t group, std::size_t accesses) {
     for (std::size_t i = 0; i < count; ++i) {
       stretches[i] = {lists_.starts[middles[i]], lists_.starts[middles[i] + 1], middles[i], 0};
     }
-    row_.add(lists_.targets.data(), std::span(stretches).first(count));
+    row_.add(lists_.targets, std::span(stretches).first(count));
     middles = middles.subspan(count);
   }
   for (Groups::Pair& pair : groups_.pairs(group)) {

@@ -10,7 +10,7 @@ namespace pathcount::sweep {
 
 class Kernels {
  public:
-  Kernels(const graph::Adjacency& lists, Walk walk, Groups& groups);
+  Kernels(const graph::Lists& lists, Walk walk, Groups& groups);
 
   // `accesses` is a guess at how many counts will be read or raised.
 
@@ -33,7 +33,7 @@ class Kernels {
   matrix::Panel fill_panel(std::size_t first_group, std::size_t end_group);
   void answer(Rank source, Groups::Pair& pair, std::uint32_t walks) const;
 
-  const graph::Adjacency& lists_;
+  graph::Lists lists_;
   bool three_steps_;
   bool simple_;
   Groups& groups_;

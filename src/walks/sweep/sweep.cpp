@@ -39,7 +39,7 @@ double Sweep::planning_cost(const Graph& graph, std::size_t pairs) {
 
 Sweep::Sweep(const Graph& graph, Walk walk, std::span<const Edge> pairs,
              const CountOptions& options, std::size_t spare_bytes, std::optional<Kernel> forced)
-    : lists_(graph::adjacency(graph)),
+    : lists_(graph::GraphData::of(graph).out()),
       walk_(walk),
       run_(options.run),
       size_(pairs.size()),

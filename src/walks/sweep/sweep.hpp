@@ -56,7 +56,7 @@ class Sweep {
   void describe() const;
   void answer_groups();
 
-  const graph::Adjacency& lists_;
+  graph::Lists lists_;
   Walk walk_;
   const RunOptions& run_;
   std::size_t size_;

@@ -6,7 +6,7 @@
 // taken a tile at a time, so that the panel stays in cache.
 #pragma once
 
-#include "walks/cycles/wedge_kernel.hpp"
+#include "cycles/wedge_kernel.hpp"
 
 namespace pathcount::cycles {
 

@@ -1,4 +1,4 @@
-#include "walks/cycles/panel_kernel.hpp"
+#include "cycles/panel_kernel.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -40,20 +40,20 @@ PanelKernel::PanelKernel(const Workplace<std::uint32_t>& place, const Schedule& 
     : place_(place),
       tiling_(schedule.tiling),
       rows_(schedule.panel_size.tile_blocks),
-      bits_(std::size_t{schedule.panel_size.blocks} * place.data.adjacency.vertex_count),
-      slots_(place.data.adjacency.vertex_count),
+      bits_(std::size_t{schedule.panel_size.blocks} * place.data.vertex_count),
+      slots_(place.data.vertex_count),
       pending_(schedule.panel_size.middles + 1),
       stretches_(schedule.panel_size.middles + 1) {
   std::fill(slots_.begin(), slots_.end(), no_slot);
 }
 
 void PanelKernel::run(const Task& task) {
-  const Rank* targets = place_.data.adjacency.targets.data();
+  const Rank* targets = place_.data.targets.data();
   find_middles(task);
   for (Rank first = task.first_far, end = 0; first < task.end_far; first = end) {
     end = tiling_.end_of_tile(first, task.end_far, task.blocks());
     const matrix::Panel tile{task.blocks(), bits_.data(), rows_.data(), first,
-                             std::max(1U, place_.data.adjacency.degree(first))};
+                             std::max(1U, place_.data.degree(first))};
     const auto wedges = take_wedges_before(end);
     if (place_.cycle == Cycle::triangle) {
       mark_neighbours(task, tile, end);
@@ -68,7 +68,7 @@ void PanelKernel::run(const Task& task) {
 
 void PanelKernel::find_middles(const Task& task) {
   const detail::GraphData& data = place_.data;
-  const graph::Adjacency& lists = data.adjacency;
+  const graph::Lists lists = data.out();
   const std::size_t blocks = task.blocks();
   Arc* slots = slots_.data();
   std::fill_n(bits_.data(), blocks * lists.vertex_count, 0);
@@ -76,7 +76,7 @@ void PanelKernel::find_middles(const Task& task) {
     const std::uint32_t lane = top - task.first_top;
     std::uint32_t* words = bits_.data() + lane / block_lanes;
     const Arc* up_arc = data.up_arcs.data() + data.edge_starts[top];
-    for (const Rank middle : data.below(top)) {
+    for (const Rank middle : data.out().below(top)) {
       words[middle * blocks] |= std::uint32_t{1} << lane % block_lanes;
       slots[middle] = *up_arc++;
     }
@@ -87,7 +87,7 @@ void PanelKernel::find_middles(const Task& task) {
     stretches_[count].row = middle;
     count += slots[middle] != no_slot ? 1 : 0;
   }
-  const Rank* targets = lists.targets.data();
+  const Rank* targets = lists.targets;
   std::size_t kept = 0;
   for (std::size_t i = 0; i < count; ++i) {
     const Rank middle = stretches_[i].row;
@@ -102,7 +102,7 @@ void PanelKernel::find_middles(const Task& task) {
 }
 
 std::span<const matrix::Stretch> PanelKernel::take_wedges_before(Rank end_far) {
-  const Rank* targets = place_.data.adjacency.targets.data();
+  const Rank* targets = place_.data.targets.data();
   matrix::Stretch* due = stretches_.data();
   Pending* pending = pending_.data();
   std::size_t kept = 0, count = 0;
@@ -113,7 +113,7 @@ std::span<const matrix::Stretch> PanelKernel::take_wedges_before(Rank end_far) {
     count += middle.next_far < end_far ? 1 : 0;
     kept = i + 1 - count;
   }
-  if (end_far < place_.data.adjacency.vertex_count) {
+  if (end_far < place_.data.vertex_count) {
     for (matrix::Stretch* stretch = due; stretch != due + count; ++stretch) {
       prefetch_ahead(targets, stretch, due + count);
       const Arc cut = first_from(targets, stretch->begin, stretch->end, end_far);
@@ -128,8 +128,8 @@ std::span<const matrix::Stretch> PanelKernel::take_wedges_before(Rank end_far) {
 
 void PanelKernel::count_other_wedges(const Task& task, std::span<const matrix::Stretch> wedges,
                                      const matrix::Panel& tile, Rank end_far) const {
-  const graph::Adjacency& lists = place_.data.adjacency;
-  const Rank* targets = lists.targets.data();
+  const graph::Lists lists = place_.data.out();
+  const Rank* targets = lists.targets;
   // Lanes start at -1, since a wedge does not close a cycle with itself.
   if (task.kernel == Kernel::full_panel) {
     for (Rank far = tile.first_row; far < end_far; ++far) {
@@ -152,7 +152,7 @@ void PanelKernel::count_other_wedges(const Task& task, std::span<const matrix::S
 void PanelKernel::mark_neighbours(const Task& task, const matrix::Panel& tile, Rank end_far) const {
   fill_tile(tile, end_far, 0);
   for (Rank top = task.first_top; top < task.end_top; ++top) {
-    const auto below = place_.data.below(top);
+    const auto below = place_.data.out().below(top);
     for (auto far = std::lower_bound(below.begin(), below.end(), tile.first_row);
          far != below.end() && *far < end_far; ++far) {
       lane_at(tile, *far, top - task.first_top) = 1;

@@ -3,7 +3,7 @@
 #include <pathcount/cycles.hpp>
 #include <variant>
 
-#include "walks/cycles/schedule.hpp"
+#include "cycles/schedule.hpp"
 
 namespace pathcount::cycles {
 

@@ -1,16 +1,18 @@
-// Neighbour lists as the query engine reads them.
+// The one view of a graph that kernels take: its lists, its out-lists or its in-lists.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
+#include <span>
 
-#include "base/checked.hpp"
-#include "graph/graph_data.hpp"
+namespace pathcount::graph {
 
-namespace pathcount::walks {
+/// A vertex's place in order of falling degree: rank 0 is the largest hub. Every degree class is
+/// therefore a stretch of ranks, and a stretch of each neighbour list. In a directed graph that
+/// degree is the in-degree plus the out-degree.
+using Rank = std::uint32_t;
 
-using graph::Arc;
-using graph::Rank;
+/// A position in the neighbour lists. Each distinct edge has two, one in the list of each end.
+using Arc = std::uint32_t;
 
 /// Part of one neighbour list.
 struct Arcs {
@@ -20,42 +22,38 @@ struct Arcs {
   [[nodiscard]] std::uint32_t size() const { return end - begin; }
 };
 
-/// A pair to count between. `lesser` has the larger rank, so its degree is at most that of `hub`.
-struct RankPair {
-  Rank lesser;
-  Rank hub;
-};
-
 /// Counts are taken modulo 2^32, 2^64 or 2^128. The first serves unweighted graphs and no others:
 /// there a 3-walk between given ends is known from its middle arc, so no count reaches 2^32.
 template <class Ring>
 inline constexpr bool has_weights = sizeof(Ring) > 4;
 
-template <class Ring>
-[[nodiscard]] Int128 count_of(Ring residue) {
-  if constexpr (sizeof(Ring) == 8) return static_cast<std::int64_t>(residue);
-  return static_cast<Int128>(residue);
-}
-
-/// A view of a graph, perhaps under other weights than its own.
+/// Ascending neighbour lists, by rank, with no loops or repeats. It owns nothing.
+///
+/// A directed graph's out-lists and in-lists lie in one array, so the first arc need not be 0.
 struct Lists {
-  explicit Lists(const Graph& graph) : Lists(detail::GraphData::of(graph)) {}
-  explicit Lists(const detail::GraphData& data)
-      : vertex_count(data.adjacency.vertex_count),
-        starts(data.adjacency.starts.data()),
-        targets(data.adjacency.targets.data()),
-        weights(data.adjacency.weights.data()),
-        edge_starts(data.edge_starts.data()) {}
+  Rank vertex_count = 0;
+  const Arc* starts = nullptr;    ///< vertex_count + 1 entries
+  const Rank* targets = nullptr;  ///< by arc; readable, not meaningful, a little past the end
+  const std::int64_t* weights = nullptr;  ///< by arc, and may be 0; null if all are 1
+  /// The arcs that lead down, to larger ranks, are numbered as edges. This has each list's first.
+  const std::uint32_t* edge_starts = nullptr;
 
-  [[nodiscard]] Arc arc_count() const { return starts[vertex_count]; }
+  [[nodiscard]] bool is_weighted() const { return weights != nullptr; }
+  [[nodiscard]] Arc arc_count() const { return starts[vertex_count] - starts[0]; }
   [[nodiscard]] std::uint32_t degree(Rank u) const { return starts[u + 1] - starts[u]; }
-  [[nodiscard]] std::uint32_t max_degree() const { return vertex_count == 0 ? 0 : degree(0); }
   [[nodiscard]] Arcs arcs(Rank u) const { return {starts[u], starts[u + 1]}; }
+  [[nodiscard]] std::span<const Rank> targets_of(Arcs arcs) const {
+    return {targets + arcs.begin, arcs.size()};
+  }
+  [[nodiscard]] std::span<const Rank> neighbours(Rank u) const { return targets_of(arcs(u)); }
 
   /// The arcs to smaller ranks. Even a hub has at most sqrt(2m) of them.
-  [[nodiscard]] Arcs upward_arcs(Rank u) const {
-    return {starts[u], starts[u + 1] - (edge_starts[u + 1] - edge_starts[u])};
+  [[nodiscard]] Arcs upward_arcs(Rank u) const { return {starts[u], downward_arcs(u).begin}; }
+  [[nodiscard]] Arcs downward_arcs(Rank u) const {
+    return {starts[u + 1] - (edge_starts[u + 1] - edge_starts[u]), starts[u + 1]};
   }
+  [[nodiscard]] std::span<const Rank> above(Rank u) const { return targets_of(upward_arcs(u)); }
+  [[nodiscard]] std::span<const Rank> below(Rank u) const { return targets_of(downward_arcs(u)); }
 
   /// The first of `arcs` whose target is at least `rank`. Its steps have no branch to mispredict.
   [[nodiscard]] Arc position(Arcs arcs, Rank rank) const {
@@ -105,21 +103,6 @@ struct Lists {
     for_each<Ring>(arcs, [&](Rank target, Ring factor) { total += factor * term(target); });
     return total;
   }
-
-  /// The 2-walks from `u` to itself.
-  template <class Ring>
-  [[nodiscard]] Ring returns(Rank u) const {
-    if constexpr (!has_weights<Ring>) return degree(u);
-    Ring total = 0;
-    for_each<Ring>(arcs(u), [&](Rank /*target*/, Ring factor) { total += factor * factor; });
-    return total;
-  }
-
-  Rank vertex_count;
-  const Arc* starts;
-  const Rank* targets;
-  const std::int64_t* weights;  ///< null if all are 1
-  const std::uint32_t* edge_starts;
 };
 
-}  // namespace pathcount::walks
+}  // namespace pathcount::graph

@@ -14,8 +14,11 @@ struct EdgeList {
   Vertex vertex_count = 0;
   std::vector<Edge> edges = {};
   std::vector<std::int64_t> weights = {};  ///< empty if it is unweighted
+  bool directed = false;
 
   [[nodiscard]] Graph graph() const {
+    if (directed && weights.empty()) return Graph::directed(vertex_count, edges);
+    if (directed) return Graph::directed(vertex_count, edges, weights);
     return weights.empty() ? Graph(vertex_count, edges) : Graph(vertex_count, edges, weights);
   }
 };
@@ -65,6 +68,18 @@ inline EdgeList complete_bipartite(Vertex left, Vertex right) {
 inline EdgeList with_weights(Random& random, EdgeList list, std::int64_t largest) {
   list.weights.resize(list.edges.size());
   for (std::int64_t& weight : list.weights) weight = random.between(-largest, largest);
+  return list;
+}
+
+/// Makes the edges arcs, and gives some of them an opposite.
+inline EdgeList with_directions(Random& random, EdgeList list, double opposite_share = 0.3) {
+  list.directed = true;
+  for (std::size_t i = 0, count = list.edges.size(); i < count; ++i) {
+    if (random.chance(0.5)) std::swap(list.edges[i].u, list.edges[i].v);
+    if (!random.chance(opposite_share)) continue;
+    list.edges.push_back({list.edges[i].v, list.edges[i].u});
+    if (!list.weights.empty()) list.weights.push_back(list.weights[random.below(count)]);
+  }
   return list;
 }
 

@@ -10,7 +10,7 @@
 #include <pathcount/graph.hpp>
 #include <vector>
 
-#include "graph/adjacency.hpp"
+#include "graph/graph_data.hpp"
 #include "matrix/lanes.hpp"
 
 namespace pathcount::cycles {

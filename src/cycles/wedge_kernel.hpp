@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "base/checked.hpp"
+#include "cycles/arc_sums.hpp"
 #include "matrix/count_vector.hpp"
-#include "walks/cycles/arc_sums.hpp"
 
 namespace pathcount::cycles {
 

@@ -4,8 +4,8 @@
 
 #include "base/tally.hpp"
 #include "base/wide.hpp"
+#include "cycles/edge_counts.hpp"
 #include "graph/graph_data.hpp"
-#include "walks/cycles/edge_counts.hpp"
 
 namespace pathcount {
 namespace {
@@ -23,13 +23,14 @@ void require_size(std::size_t given, std::size_t wanted, const char* things) {
 template <class Use>
 void with_edge_counts(const Graph& graph, Cycle cycle, const CountOptions& options,
                       const Use& use) {
-  with_threads(options.run, [&] { std::visit(use, cycles::count_by_edge(graph, cycle, options)); });
+  graph::run_job(GraphData::of(graph), options.run,
+                 [&] { std::visit(use, cycles::count_by_edge(graph, cycle, options)); });
 }
 
 /// A sum of edges' counts, each times the edge's weight.
 class CycleSum {
  public:
-  explicit CycleSum(const graph::Adjacency& lists) : lists_(lists) {}
+  explicit CycleSum(const graph::Lists& lists) : lists_(lists) {}
 
   void add(std::uint32_t count, graph::Arc /*arc*/) { narrow_ += count; }
 
@@ -53,7 +54,7 @@ class CycleSum {
   }
 
  private:
-  const graph::Adjacency& lists_;
+  graph::Lists lists_;
   Int128 narrow_ = 0;
   Wide spilled_ = 0;
 };
@@ -61,11 +62,11 @@ class CycleSum {
 template <CountType Count>
 Count total_cycles(const Graph& graph, Cycle cycle, const CountOptions& options) {
   const GraphData& data = GraphData::of(graph);
-  CycleSum total(data.adjacency);
+  CycleSum total(data.out());
   std::mutex adding;
   with_edge_counts(graph, cycle, options, [&](const auto& by_edge) {
     parallel_for(by_edge.size(), light_grain, [&](std::size_t begin, std::size_t end) {
-      CycleSum part(data.adjacency);
+      CycleSum part(data.out());
       data.for_edges(begin, end, [&](std::uint32_t edge, graph::Rank /*upper*/, graph::Arc arc) {
         part.add(by_edge[edge], arc);
       });
@@ -100,7 +101,7 @@ void count_per_vertex(const Graph& graph, Cycle cycle, std::span<Count> counts,
                       const CountOptions& options) {
   require_size(counts.size(), graph.vertex_count(), "vertices");
   const GraphData& data = GraphData::of(graph);
-  const graph::Adjacency& lists = data.adjacency;
+  const graph::Lists lists = data.out();
   with_edge_counts(graph, cycle, options, [&](const auto& by_edge) {
     auto edge_of_arc = Buffer<std::uint32_t>::for_threads(lists.arc_count());
     parallel_for(by_edge.size(), light_grain, [&](std::size_t begin, std::size_t end) {

@@ -1,8 +1,8 @@
 // What each kernel would take on a range of tops, in nanoseconds of one core.
 #pragma once
 
+#include "cycles/schedule.hpp"
 #include "graph/graph_data.hpp"
-#include "walks/cycles/schedule.hpp"
 
 namespace pathcount::cycles {
 

@@ -1,4 +1,4 @@
-#include "walks/cycles/prices.hpp"
+#include "cycles/prices.hpp"
 
 #include "base/bisect.hpp"
 
@@ -32,14 +32,14 @@ Prices::Prices(const detail::GraphData& data, const Limits& limits, Rank end_far
 
 Rank Prices::last_hope_for_panels() const {
   return static_cast<Rank>(first_where(0, end_far_, [&](std::size_t top) {
-    const double degree = data_.adjacency.degree(static_cast<Rank>(top));
+    const double degree = data_.degree(static_cast<Rank>(top));
     return block_lanes * degree * (wedge_edge_cost + wedge_cost * degree / 2) <
            (row_block_cost + vertex_cost) * end_far_;
   }));
 }
 
 double Prices::wedge_kernel_an_edge(Rank top) const {
-  return wedge_edge_cost + wedge_cost * data_.adjacency.degree(top) / 4;
+  return wedge_edge_cost + wedge_cost * data_.degree(top) / 4;
 }
 
 double Prices::fresh_memory(std::size_t bytes) {
@@ -47,7 +47,7 @@ double Prices::fresh_memory(std::size_t bytes) {
 }
 
 Prices::Workload Prices::sample(Rank first_top, Rank end_top) const {
-  const graph::Adjacency& lists = data_.adjacency;
+  const graph::Lists lists = data_.out();
   double tiles = 0;
   for (Rank far = first_top; far < end_far_; ++tiles) {
     far = limits_.tiling.end_of_tile(far, end_far_, blocks_for(end_top - first_top));
@@ -67,7 +67,7 @@ Prices::Workload Prices::sample(Rank first_top, Rank end_top) const {
     const Arc arc = data_.up_arcs[edge];
     const double wedges = lists.starts[middle + 1] - arc - 1;
     // Each of a middle's tops stands for an equal share of it, which is steadier than its first.
-    const Rank* list = lists.targets.data();
+    const Rank* list = lists.targets;
     Arc first = arc, end = arc + 1;
     while (first > lists.starts[middle] && list[first - 1] >= first_top) --first;
     while (end < lists.starts[middle + 1] && list[end] < std::min(end_top, middle)) ++end;
@@ -89,7 +89,7 @@ Task Prices::as_panel(Rank first_top, Rank end_top, const Workload& work) const 
       limits_.panel_kernel.value_or(pull < push ? Kernel::full_panel : Kernel::panel);
   const double cost = panel_edge_cost * work.edges + middle_cost * work.middles +
                       (visit_cost + visit_block_cost * blocks) * work.visits +
-                      vertex_cost * data_.adjacency.vertex_count + row_block_cost * blocks * rows +
+                      vertex_cost * data_.vertex_count + row_block_cost * blocks * rows +
                       (spread_cost + spread_block_cost * blocks) * work.steps +
                       (kernel == Kernel::panel ? push : pull);
   return {kernel, first_top, end_top, first_top, end_far_, static_cast<std::uint64_t>(cost)};

@@ -1,4 +1,4 @@
-#include "walks/cycles/wedge_kernel.hpp"
+#include "cycles/wedge_kernel.hpp"
 
 #include <algorithm>
 
@@ -8,21 +8,21 @@ namespace {
 using matrix::Stretch;
 
 Buffer<Stretch> room_for_any_top(const detail::GraphData& data) {
-  return Buffer<Stretch>(data.adjacency.degree(0));
+  return Buffer<Stretch>(data.degree(0));
 }
 
 /// The wedges of `top` whose far ends lie before `end_far`, by middle.
 std::span<const Stretch> wedges_of(const detail::GraphData& data, Rank top, Rank end_far,
                                    Buffer<Stretch>& room) {
-  const graph::Adjacency& lists = data.adjacency;
+  const graph::Lists lists = data.out();
   const Arc* up_arc = data.up_arcs.data() + data.edge_starts[top];
   Stretch* next = room.data();
-  for (const Rank middle : data.below(top)) {
+  for (const Rank middle : data.out().below(top)) {
     const Arc slot = *up_arc++;
-    __builtin_prefetch(lists.targets.data() + slot + 1);
+    __builtin_prefetch(lists.targets + slot + 1);
     Arc end = lists.starts[middle + 1];
     if (end_far < lists.vertex_count) {
-      const Rank* targets = lists.targets.data();
+      const Rank* targets = lists.targets;
       end =
           static_cast<Arc>(std::lower_bound(targets + slot + 1, targets + end, end_far) - targets);
     }
@@ -40,19 +40,17 @@ bool may_be_top(const detail::GraphData& data, Rank u) {
 }  // namespace
 
 WedgeKernel::WedgeKernel(const Workplace<std::uint32_t>& place)
-    : place_(place),
-      values_(place.data.adjacency.vertex_count),
-      stretches_(room_for_any_top(place.data)) {}
+    : place_(place), values_(place.data.vertex_count), stretches_(room_for_any_top(place.data)) {}
 
 void WedgeKernel::run(const Task& task) {
   const detail::GraphData& data = place_.data;
-  const Rank* targets = data.adjacency.targets.data();
+  const Rank* targets = data.targets.data();
   for (Rank top = task.first_top; top < task.end_top; ++top) {
     if (!may_be_top(data, top)) continue;
     const auto wedges = wedges_of(data, top, task.end_far, stretches_);
     if (place_.cycle == Cycle::triangle) {
       values_.clear(1, 0);
-      for (const Rank far : data.below(top)) values_.set(far, 1);
+      for (const Rank far : data.out().below(top)) values_.set(far, 1);
       place_.sums.update(place_.worker, wedges, [&](auto stretches, std::uint32_t* sums) {
         values_.spread(targets, stretches, times_found(Cycle::triangle), sums);
       });
@@ -70,12 +68,12 @@ void WedgeKernel::run(const Task& task) {
 
 WeightedWedgeKernel::WeightedWedgeKernel(const Workplace<UInt128>& place)
     : place_(place),
-      values_(Buffer<UInt128>::zeroed(place.data.adjacency.vertex_count)),
+      values_(Buffer<UInt128>::zeroed(place.data.vertex_count)),
       stretches_(room_for_any_top(place.data)) {}
 
 void WeightedWedgeKernel::run(const Task& task) {
   const detail::GraphData& data = place_.data;
-  const graph::Adjacency& lists = data.adjacency;
+  const graph::Lists lists = data.out();
   for (Rank top = task.first_top; top < task.end_top; ++top) {
     if (!may_be_top(data, top)) continue;
     const auto wedges = wedges_of(data, top, task.end_far, stretches_);
@@ -102,7 +100,7 @@ void WeightedWedgeKernel::run(const Task& task) {
 }
 
 void WeightedWedgeKernel::spread(std::span<const Stretch> stretches, UInt128* sums) const {
-  const graph::Adjacency& lists = place_.data.adjacency;
+  const graph::Lists lists = place_.data.out();
   for (const Stretch& stretch : stretches) {
     const Int128 first = lists.weights[stretch.slot];
     // A wedge does not close a 4-cycle with itself.

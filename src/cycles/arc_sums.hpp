@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "base/tally.hpp"
+#include "cycles/schedule.hpp"
 #include "graph/graph_data.hpp"
-#include "walks/cycles/schedule.hpp"
 
 namespace pathcount::cycles {
 
@@ -21,7 +21,7 @@ class ArcSums {
   ArcSums(const detail::GraphData& data, const Schedule& schedule)
       : data_(data), locks_(schedule.copies < schedule.workers ? schedule.copies * stripes : 0) {
     for (std::size_t copy = 0; copy < schedule.copies; ++copy) {
-      copies_.push_back(Buffer<Sum>::zeroed(data.adjacency.arc_count()));
+      copies_.push_back(Buffer<Sum>::zeroed(data.arc_count()));
     }
   }
 

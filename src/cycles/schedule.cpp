@@ -1,4 +1,4 @@
-#include "walks/cycles/schedule.hpp"
+#include "cycles/schedule.hpp"
 
 #include <numeric>
 #include <pathcount/integer.hpp>
@@ -6,7 +6,7 @@
 #include "base/bisect.hpp"
 #include "base/parallel.hpp"
 #include "base/run.hpp"
-#include "walks/cycles/prices.hpp"
+#include "cycles/prices.hpp"
 
 namespace pathcount::cycles {
 namespace {
@@ -17,13 +17,13 @@ class Scheduler {
  public:
   Scheduler(const Graph& graph, const CountOptions& options, const Limits& limits)
       : data_(detail::GraphData::of(graph)),
-        lists_(data_.adjacency),
+        lists_(data_.out()),
         options_(options),
         limits_(limits),
-        spare_(graph::spare_memory(graph, options.run)),
+        spare_(spare_memory()),
         // A vertex with one neighbour lies on no cycle.
-        cyclic_end_(count_above(1)),
-        first_lane_far_(count_above(limits.lane_degree)),
+        cyclic_end_(data_.count_above(1)),
+        first_lane_far_(data_.count_above(limits.lane_degree)),
         prices_(data_, limits, cyclic_end_) {
     schedule_.tiling = limits.tiling;
   }
@@ -49,16 +49,10 @@ class Scheduler {
   }
 
  private:
-  [[nodiscard]] Rank count_above(std::uint32_t degree) const {
-    return static_cast<Rank>(first_where(0, lists_.vertex_count, [&](std::size_t u) {
-      return lists_.degree(static_cast<Rank>(u)) <= degree;
-    }));
-  }
-
   void choose_panels() {
     if (options_.method == Method::sparse || lists_.is_weighted()) return;
     const bool forced = options_.high_degree.has_value();
-    const Rank end = forced ? std::min(cyclic_end_, count_above(*options_.high_degree))
+    const Rank end = forced ? std::min(cyclic_end_, data_.count_above(*options_.high_degree))
                             : prices_.last_hope_for_panels();
     std::vector<std::vector<Task>> by_band((end + wide_lanes - 1) / wide_lanes);
     std::vector<double> savings(by_band.size());
@@ -119,7 +113,7 @@ class Scheduler {
     while (first < end) {
       const double an_edge = prices_.wedge_kernel_an_edge(first);
       const auto edges = static_cast<std::size_t>(static_cast<double>(limits_.task_cost) / an_edge);
-      const Rank stop = std::min(end, data_.first_rank_from(data_.edge_starts[first] + edges + 1));
+      const Rank stop = std::min(end, data_.first_list_from(data_.edge_starts[first] + edges + 1));
       const double cost = an_edge * (data_.edge_starts[stop] - data_.edge_starts[first]);
       schedule_.tasks.push_back(
           {Kernel::wedges, first, stop, first, end_far, static_cast<std::uint64_t>(cost)});
@@ -171,7 +165,7 @@ class Scheduler {
   }
 
   const detail::GraphData& data_;
-  const graph::Adjacency& lists_;
+  graph::Lists lists_;
   const CountOptions& options_;
   const Limits& limits_;
   std::size_t spare_;

@@ -2,10 +2,10 @@
 #include <pathcount/cycles.hpp>
 
 #include "base/run.hpp"
-#include "brute_force.hpp"
+#include "cycles/edge_counts.hpp"
 #include "graph/graph_data.hpp"
 #include "matrix/instruction_sets.hpp"
-#include "walks/cycles/edge_counts.hpp"
+#include "random_graphs.hpp"
 
 namespace pathcount::testing {
 namespace {
@@ -75,8 +75,7 @@ std::vector<Int128> counted_within(const Graph& graph, Cycle cycle, const CountO
       counts.push_back(edge == GraphData::loop ? 0 : by_edge[edge & ~GraphData::repeat_bit]);
     }
   };
-  with_threads(options.run,
-               [&] { std::visit(collect, count_by_edge(graph, cycle, options, limits)); });
+  run_job(options.run, [&] { std::visit(collect, count_by_edge(graph, cycle, options, limits)); });
   return counts;
 }
 

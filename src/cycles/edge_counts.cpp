@@ -1,11 +1,11 @@
 // Chooses how to count the cycles through each edge, and runs that.
-#include "walks/cycles/edge_counts.hpp"
+#include "cycles/edge_counts.hpp"
 
 #include <cmath>
 #include <mutex>
 #include <pathcount/walk_index.hpp>
 
-#include "walks/cycles/panel_kernel.hpp"
+#include "cycles/panel_kernel.hpp"
 
 namespace pathcount::cycles {
 namespace {
@@ -15,27 +15,23 @@ using detail::GraphData;
 /// One query for each edge.
 Buffer<Int128> by_queries(const Graph& graph, Cycle cycle, const CountOptions& options) {
   const GraphData& data = GraphData::of(graph);
-  Buffer<Vertex> vertices(data.ranks.size());
-  parallel_for(vertices.size(), light_grain, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t v = begin; v < end; ++v) vertices[data.ranks[v]] = static_cast<Vertex>(v);
-  });
+  const Buffer<Vertex> vertices = data.vertices_by_rank();
   Buffer<Edge> pairs(data.edge_count());
   parallel_for(pairs.size(), light_grain, [&](std::size_t begin, std::size_t end) {
     data.for_edges(begin, end, [&](std::uint32_t edge, Rank upper, Arc arc) {
-      pairs[edge] = {vertices[upper], vertices[data.adjacency.targets[arc]]};
+      pairs[edge] = {vertices[upper], vertices[data.targets[arc]]};
     });
   });
   Buffer<Int128> counts(pairs.size());
   CountOptions rest = options;
-  const std::size_t budget = memory_budget(options.run);
-  rest.run.memory_bytes = budget - std::min(budget - 1, pairs.bytes() + counts.bytes());
+  rest.run.budget = current_budget();
   const Walk walk = cycle == Cycle::triangle ? Walk::two_walks : Walk::simple_three_paths;
   WalkIndex(graph, rest, pairs.size()).count<Int128>(walk, pairs, counts);
   return counts;
 }
 
 /// An edge's count is at most (a vertex's total weight)^2 x (the largest weight).
-bool sums_fit_128_bits(const graph::Adjacency& lists) {
+bool sums_fit_128_bits(const graph::Lists& lists) {
   std::mutex raising;
   UInt128 heaviest_edge = 0, heaviest_vertex = 0;
   parallel_for(lists.vertex_count, light_grain, [&](std::size_t begin, std::size_t end) {
@@ -98,11 +94,11 @@ Buffer<Count> by_wedges(const GraphData& data, Cycle cycle, const Schedule& sche
 EdgeCounts count_by_edge(const Graph& graph, Cycle cycle, const CountOptions& options,
                          const Limits& limits) {
   const GraphData& data = GraphData::of(graph);
-  const bool weighted = data.adjacency.is_weighted();
+  const bool weighted = data.is_weighted();
   check_stop(options.run);
   if (data.edge_count() == 0) return {};
   // Queries can fall back on wider arithmetic than the kernels have.
-  if (options.method == Method::matrix || (weighted && !sums_fit_128_bits(data.adjacency))) {
+  if (options.method == Method::matrix || (weighted && !sums_fit_128_bits(data.out()))) {
     return by_queries(graph, cycle, options);
   }
   const Schedule schedule = plan(graph, options, limits);
