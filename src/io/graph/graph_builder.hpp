@@ -8,7 +8,7 @@
 #include <pathcount/graph_input.hpp>
 #include <span>
 
-#include "io/graph/labels.hpp"
+#include "io/labels/labels.hpp"
 #include "io/text/text_reader.hpp"
 
 namespace pathcount::io {

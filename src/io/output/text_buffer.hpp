@@ -7,7 +7,7 @@
 #include <pathcount/output.hpp>
 
 #include "base/buffer.hpp"
-#include "io/graph/labels.hpp"
+#include "io/labels/labels.hpp"
 
 namespace pathcount::io {
 

@@ -1,8 +1,8 @@
 // Which of the first rows of a table of label pairs is its header, if any is.
 #pragma once
 
-#include "io/graph/labels.hpp"
-#include "io/graph/sample_rows.hpp"
+#include "io/labels/labels.hpp"
+#include "io/table/sample_rows.hpp"
 
 namespace pathcount::io {
 

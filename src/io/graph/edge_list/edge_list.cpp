@@ -1,7 +1,7 @@
 // Edge lists: two labels on each row, and perhaps a weight.
-#include "io/graph/doubts.hpp"
+#include "io/graph/edge_list/doubts.hpp"
 #include "io/graph/formats.hpp"
-#include "io/graph/pair_rows.hpp"
+#include "io/table/pair_rows.hpp"
 
 namespace pathcount::io {
 namespace {

@@ -1,6 +1,6 @@
 // Matrix Market: a banner, a size line, and then entries by their coordinates or column by column.
 #include "io/graph/formats.hpp"
-#include "io/graph/pair_rows.hpp"
+#include "io/table/pair_rows.hpp"
 
 namespace pathcount::io {
 namespace {

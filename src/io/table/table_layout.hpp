@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "io/graph/labels.hpp"
+#include "io/labels/labels.hpp"
 #include "io/text/rows.hpp"
 
 namespace pathcount::io {

@@ -1,4 +1,4 @@
-#include "io/graph/labels.hpp"
+#include "io/labels/labels.hpp"
 
 #include <algorithm>
 #include <numeric>

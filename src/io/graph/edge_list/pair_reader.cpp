@@ -1,7 +1,7 @@
 #include <pathcount/graph_input.hpp>
 
-#include "io/graph/doubts.hpp"
-#include "io/graph/pair_rows.hpp"
+#include "io/graph/edge_list/doubts.hpp"
+#include "io/table/pair_rows.hpp"
 #include "io/text/batch.hpp"
 
 namespace pathcount {

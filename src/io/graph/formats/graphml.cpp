@@ -3,7 +3,7 @@
 #include <expat.h>
 
 #include "io/graph/formats.hpp"
-#include "io/graph/node_table.hpp"
+#include "io/graph/formats/node_table.hpp"
 #include "io/limits.hpp"
 
 namespace pathcount::io {

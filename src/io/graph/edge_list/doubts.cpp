@@ -1,4 +1,4 @@
-#include "io/graph/doubts.hpp"
+#include "io/graph/edge_list/doubts.hpp"
 
 #include <unordered_map>
 

@@ -1,4 +1,4 @@
-#include "io/graph/node_table.hpp"
+#include "io/graph/formats/node_table.hpp"
 
 namespace pathcount::io {
 

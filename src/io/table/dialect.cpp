@@ -1,7 +1,7 @@
 // Which delimiter a table of labels has. Labels may hold any of the others, so the rows vote.
 #include <array>
 
-#include "io/graph/table_layout.hpp"
+#include "io/table/table_layout.hpp"
 
 namespace pathcount::io {
 namespace {

@@ -2,7 +2,7 @@
 #include <charconv>
 
 #include "io/graph/formats.hpp"
-#include "io/graph/node_table.hpp"
+#include "io/graph/formats/node_table.hpp"
 #include "io/limits.hpp"
 
 namespace pathcount::io {

@@ -1,6 +1,6 @@
 // KONECT: "% sym|asym|bip KIND", perhaps "% edges vertices vertices", and then rows from 1.
 #include "io/graph/formats.hpp"
-#include "io/graph/pair_rows.hpp"
+#include "io/table/pair_rows.hpp"
 
 namespace pathcount::io {
 namespace {

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "base/buffer.hpp"
-#include "io/graph/table_layout.hpp"
+#include "io/table/table_layout.hpp"
 
 namespace pathcount::io {
 

@@ -1,7 +1,7 @@
-#include "io/graph/header_row.hpp"
+#include "io/table/header_row.hpp"
 
-#include "io/graph/column_names.hpp"
 #include "io/limits.hpp"
+#include "io/table/column_names.hpp"
 
 namespace pathcount::io {
 namespace {

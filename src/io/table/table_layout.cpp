@@ -1,8 +1,8 @@
-#include "io/graph/table_layout.hpp"
+#include "io/table/table_layout.hpp"
 
-#include "io/graph/column_names.hpp"
-#include "io/graph/header_row.hpp"
 #include "io/limits.hpp"
+#include "io/table/column_names.hpp"
+#include "io/table/header_row.hpp"
 
 namespace pathcount::io {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/graph/sample_rows.hpp"
+#include "io/table/sample_rows.hpp"
 
 namespace pathcount::io {
 namespace {

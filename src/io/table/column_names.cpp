@@ -1,4 +1,4 @@
-#include "io/graph/column_names.hpp"
+#include "io/table/column_names.hpp"
 
 #include <algorithm>
 #include <vector>

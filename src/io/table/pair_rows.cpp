@@ -1,7 +1,7 @@
 // Most large files are lines of two plain integers. Those are parsed eight digits at a time, in
 // pieces shared among the threads. A piece stops at the first line of any other shape, which the
 // general splitter then takes, so the fast path never decides anything.
-#include "io/graph/pair_rows.hpp"
+#include "io/table/pair_rows.hpp"
 
 #include <bit>
 #include <cstring>

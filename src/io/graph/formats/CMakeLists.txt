@@ -1,0 +1,9 @@
+pathcount_add_io_sources(formats
+  dimacs.cpp
+  gml.cpp
+  graphml.cpp
+  konect.cpp
+  matrix_market.cpp
+  metis.cpp
+  node_table.cpp
+  pajek.cpp)

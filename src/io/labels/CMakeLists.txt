@@ -1,0 +1,2 @@
+pathcount_add_io_sources(tables
+  labels.cpp)
