@@ -11,6 +11,7 @@ add_executable(pathcount_command
   job.cpp
   main.cpp
   measure_commands.cpp
+  predict_command.cpp
   walks_command.cpp)
 set_target_properties(pathcount_command PROPERTIES OUTPUT_NAME pathcount)
 pathcount_set_build_flags(pathcount_command)
