@@ -1,4 +1,4 @@
-// Writing results for other tools to open. docs/formats.md shows each format.
+// Writing results for other tools to open. docs/output.md shows each format.
 #pragma once
 
 #include <cstdint>
@@ -11,6 +11,7 @@
 #include <string>
 #include <string_view>
 #include <variant>
+#include <vector>
 
 namespace pathcount {
 
@@ -26,6 +27,7 @@ enum class OutputFormat {
   csv,
   json,
   graphml,
+  orca,  ///< Values alone, with single spaces between them: no header, labels or keys.
 };
 
 struct WriteOptions {
@@ -38,14 +40,30 @@ struct WriteOptions {
   bool guard_formulas = true;
 
   RunOptions run = {};
+
+  /// Whether GraphML says that each edge leads from u to v.
+  bool directed = false;
 };
 
 /// A column of results. A double is written with the fewest digits that read back exactly.
 using ResultColumn =
     std::variant<std::span<const std::int64_t>, std::span<const Int128>, std::span<const double>>;
 
-/// Writes one result, in any number of batches of one kind. A file appears, or replaces the old
-/// one, only in finish(): if that is never reached, nothing changes.
+struct NamedColumn {
+  std::string_view name;
+  ResultColumn values;
+  /// Row i has values[i * stride].
+  std::size_t stride = 1;
+};
+
+/// Views of the columns of `table`, which holds one row after another, each with a value for each
+/// of `names`. Throws InputError unless it is whole rows.
+[[nodiscard]] std::vector<NamedColumn> row_major_columns(std::span<const std::string_view> names,
+                                                         ResultColumn table);
+
+/// Writes one result, in any number of batches of one kind, whose columns are named by the first. A
+/// file appears, or replaces the old one, only in finish(): if that is never reached, nothing
+/// changes.
 ///
 /// Calls take time linear in what they write. They throw FileError if writing fails, Cancelled, or
 /// InputError for batches of mixed kinds, columns of unequal length, an unknown vertex, or a kind
@@ -64,6 +82,10 @@ class ResultWriter {
   /// Whether the path is "-" or another name for standard output.
   [[nodiscard]] bool is_standard_output() const;
 
+  /// The file that holds the text until finish(), on a file system that needs it to have a name.
+  /// Otherwise empty. A program that is ended by a signal should remove it.
+  [[nodiscard]] std::string temporary_path() const;
+
   /// Rows "u v `name`". An empty batch still writes the header.
   void write_pairs(const VertexLabels& labels, std::span<const Edge> pairs, std::string_view name,
                    ResultColumn values);
@@ -72,7 +94,18 @@ class ResultWriter {
   void write_vertices(const VertexLabels& labels, std::span<const Vertex> vertices,
                       std::string_view name, ResultColumn values);
 
-  /// After either of those, completes a GraphML drawing: adds every vertex not yet written, and
+  /// The same two with any number of columns.
+  void write_pairs(const VertexLabels& labels, std::span<const Edge> pairs,
+                   std::span<const NamedColumn> columns);
+  void write_vertices(const VertexLabels& labels, std::span<const Vertex> vertices,
+                      std::span<const NamedColumn> columns);
+
+  /// Rows such as "u a b v". `vertices` holds one path of `length` edges after another; `length` is
+  /// from 1 to 21. GraphML has each of their vertices and edges once.
+  void write_paths(const VertexLabels& labels, std::span<const Vertex> vertices,
+                   std::size_t length);
+
+  /// After any of those, completes a GraphML drawing: adds every vertex not yet written, and
   /// `edges` with no value. Other formats ignore it.
   void write_rest_of_graph(const VertexLabels& labels, std::span<const Edge> edges);
 
@@ -90,6 +123,7 @@ class ResultWriter {
   void write_property(std::string_view key, std::variant<Int128, double> value);
 
   /// Hands all that was written to a pipe or terminal. Call it before waiting for more input.
+  /// GraphML with a column of Int128 waits for finish(), as only then is its type known.
   void flush();
 
   /// Ends the result and puts the file in place. Nothing may be written afterwards.

@@ -10,6 +10,7 @@ add_executable(pathcount_command
   histogram.cpp
   job.cpp
   main.cpp
+  signals.cpp
   measure_commands.cpp
   predict_command.cpp
   walks_command.cpp)

@@ -11,8 +11,9 @@ namespace {
 
 /// The places of the `top` largest counts, largest first and otherwise in order. 0 takes all.
 template <class Count>
-std::vector<std::uint32_t> largest_first(std::span<const Count> counts, std::size_t top) {
-  std::vector<std::uint32_t> order(counts.size());
+std::pmr::vector<std::uint32_t> largest_first(Job& job, std::span<const Count> counts,
+                                              std::size_t top) {
+  std::pmr::vector<std::uint32_t> order(counts.size(), &job.budget());
   std::iota(order.begin(), order.end(), 0);
   const auto before = [&](std::uint32_t a, std::uint32_t b) {
     return counts[a] != counts[b] ? counts[a] > counts[b] : a < b;
@@ -29,10 +30,8 @@ std::vector<std::uint32_t> largest_first(std::span<const Count> counts, std::siz
 /// time.
 template <class Count, class Write>
 void write_in_order(Job& job, std::span<const Count> counts, std::size_t top, const Write& write) {
-  // GraphML declares the type of its values on seeing the first batch.
-  const std::size_t batch =
-      job.output().format() == OutputFormat::graphml ? counts.size() + 1 : std::size_t{1} << 16;
-  const std::vector<std::uint32_t> order = largest_first(counts, top);
+  constexpr std::size_t batch = std::size_t{1} << 16;
+  const std::pmr::vector<std::uint32_t> order = largest_first(job, counts, top);
   std::vector<Count> values;
   for (std::size_t start = 0; start == 0 || start < order.size(); start += batch) {
     const auto places = std::span(order).subspan(start, std::min(batch, order.size() - start));

@@ -80,7 +80,7 @@ std::vector<Argument> common_arguments() {
           {"--output-format",
            "Overrides the file's extension",
            "",
-           {"tsv", "csv", "json", "graphml"},
+           {"tsv", "csv", "json", "graphml", "orca"},
            {},
            output},
           {"--no-header", "Leave out a table's header row", "", {}, {}, output},
@@ -125,10 +125,12 @@ ResultWriter Job::open_output() {
                               : name == "csv"     ? OutputFormat::csv
                               : name == "json"    ? OutputFormat::json
                               : name == "graphml" ? OutputFormat::graphml
+                              : name == "orca"    ? OutputFormat::orca
                                                   : OutputFormat::automatic;
   try {
-    return ResultWriter(has("--output") ? text("--output") : "-",
-                        {format, !has("--no-header"), !has("--raw-labels"), run_options()});
+    return ResultWriter(
+        has("--output") ? text("--output") : "-",
+        {format, !has("--no-header"), !has("--raw-labels"), run_options(), has("--directed")});
   } catch (const InputError& error) {
     throw UsageError(error.what());
   }

@@ -8,6 +8,7 @@
 #include "graph_commands.hpp"
 #include "grid_command.hpp"
 #include "job.hpp"
+#include "signals.hpp"
 
 namespace pathcount::cli {
 namespace {
@@ -55,7 +56,10 @@ int main(int argc, char** argv) {
     const std::vector<cli::Command> commands = cli::all_commands();
     auto invocation =
         cli::parse_arguments(argc, argv, commands, "pathcount " + std::string(version()));
-    if (invocation) cli::Job(std::move(*invocation)).run();
+    if (!invocation) return 0;
+    cli::Job job(std::move(*invocation));
+    cli::end_cleanly_on_signals(job.output().temporary_path());
+    job.run();
     return 0;
   } catch (const ClosedPipeError&) {
     return 0;

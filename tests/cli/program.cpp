@@ -106,6 +106,10 @@ void Program::close_output() {
   close_descriptor(out_);
 }
 
+void Program::signal(int number) const {
+  ::kill(process_, number);
+}
+
 Outcome Program::wait() {
   for (std::string_view nothing; out_ >= 0 || err_ >= 0;) exchange(nothing);
   int status = 0;

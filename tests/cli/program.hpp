@@ -35,6 +35,7 @@ class Program {
   std::string ask(const std::string& line);
   /// Stops listening, as `head` does.
   void close_output();
+  void signal(int number) const;
   /// Waits for it to end by itself. `out` has what read_line has not taken.
   Outcome wait();
   /// Ends its input first.

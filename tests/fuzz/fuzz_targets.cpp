@@ -6,7 +6,7 @@
 #include <pathcount/graph_input.hpp>
 #include <pathcount/grid_input.hpp>
 
-#include "io/output/text_buffer.hpp"
+#include "io/output/escaper.hpp"
 #include "io/text/rows.hpp"
 
 namespace pathcount::fuzz {
@@ -57,13 +57,11 @@ bool is_accepted(const Read& read) {
 /// Each label finds its own vertex, and comes back unchanged from a CSV cell.
 void check_labels(const VertexLabels& labels) {
   const io::Escaper csv(OutputFormat::csv, false);
-  io::TextBuffer cell;
   for (Vertex vertex = 0; vertex < std::min<std::size_t>(labels.size(), 50); ++vertex) {
     const std::string label = labels.label(vertex);
     promise(labels.find(label) == vertex, "a label finds its vertex");
-    cell.clear();
-    csv.put(cell, label);
-    promise(io::FieldCursor(cell.view(), {','}).next() == label, "a label survives CSV");
+    const std::string cell = csv.escaped(label);
+    promise(io::FieldCursor(cell, {','}).next() == label, "a label survives CSV");
   }
 }
 

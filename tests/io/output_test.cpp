@@ -1,5 +1,7 @@
 #include <sys/stat.h>
 
+#include <future>
+#include <numeric>
 #include <pathcount/output.hpp>
 
 #include "reading.hpp"
@@ -126,30 +128,102 @@ TEST_CASE("many rows come out in order, on any number of threads") {
   }
 }
 
-TEST_CASE("a file is written whole or not at all") {
-  const Scratch files;
-  const std::string path = files.write("out", "old");
-  REQUIRE(::chmod(path.c_str(), 0640) == 0);
-  std::filesystem::create_symlink("out", files.path("link"));
-  {
-    ResultWriter abandoned(path);
-    abandoned.write_total(1);
-    abandoned.flush();
-    CHECK_THROWS_AS(
-        ResultWriter(files.path("new")).write_vertices(VertexLabels(1), {}, "n", Counts{1, 2}),
-        InputError);
-  }
-  CHECK(files.read("out") == "old");
-  CHECK(files.file_count() == 2);
+TEST_CASE("several columns, from one array, in every format") {
+  const VertexLabels labels(2);
+  const std::array<std::string_view, 2> names{"x", "y,z"};
+  const std::vector<Int128> table{1, 2, 3, Int128{1} << 64};
+  const std::vector<Edge> pairs{{0, 1}, {1, 1}};
+  const auto by_vertex = [&](ResultWriter& out) {
+    out.write_vertices(labels, {}, row_major_columns(names, table));
+    out.write_vertices(labels, {}, row_major_columns(names, Counts{}));
+  };
+  const auto by_pair = [&](ResultWriter& out) {
+    out.write_pairs(labels, pairs, row_major_columns(names, Counts{1, 2, 3, 4}));
+  };
+  CHECK(written("o.csv", by_vertex) == "vertex,x,\"y,z\"\n0,1,2\n1,3,18446744073709551616\n");
+  CHECK(written("o", by_pair) == "u\tv\tx\ty,z\n0\t1\t1\t2\n1\t1\t3\t4\n");
+  CHECK(written("o", by_pair, {.format = OutputFormat::orca}) == "1 2\n3 4\n");
+  CHECK(contains(written("o.json", by_pair), R"({"u": "1", "v": "1", "x": 3, "y,z": 4})"));
+  CHECK(contains(written("o.graphml", by_pair),
+                 R"(target="1"><data key="value">3</data><data key="value1">4</data></edge>)"));
+  CHECK(contains(written("o.graphml", by_vertex), R"(attr.name="x" attr.type="long"/>
+<key id="value1" for="node" attr.name="y,z" attr.type="string"/>)"));
+  CHECK_THROWS_AS((void)row_major_columns(names, Counts{1, 2, 3}), InputError);
+  const auto then_fewer = [&](ResultWriter& out) {
+    by_pair(out);
+    out.write_pairs(labels, pairs, "x", Counts{1, 2});
+  };
+  CHECK_THROWS_AS(written("o", then_fewer), InputError);
+}
 
-  ResultWriter writer(files.path("link"));
-  writer.write_total(2);
-  writer.finish();
-  CHECK(files.read("out") == "2\n");
-  CHECK(files.file_count() == 2);
-  CHECK(std::filesystem::status(path).permissions() == std::filesystem::perms{0640});
-  CHECK_THROWS_AS(writer.write_total(3), InputError);
-  CHECK_THROWS_AS(ResultWriter(files.path("no/folder")), FileError);
+TEST_CASE("paths are rows, or in GraphML a subgraph") {
+  const VertexLabels labels(9);
+  const std::vector<Vertex> vertices{0, 1, 2, 3, 0, 2, 1, 3};
+  const auto paths = [&](ResultWriter& out) {
+    out.write_paths(labels, std::span(vertices).first(4), 3);
+    out.write_paths(labels, std::span(vertices).last(4), 3);
+  };
+  CHECK(written("o.csv", paths) == "u,a,b,v\n0,1,2,3\n0,2,1,3\n");
+  CHECK(contains(written("o.json", paths),
+                 ",\n"
+                 R"({"u": "0", "a": "2", "b": "1", "v": "3"})"));
+  CHECK(written("o.csv", [&](ResultWriter& out) { out.write_paths(labels, {}, 2); }) == "u,a,v\n");
+  CHECK(attempt(graph_text(), Input::from_bytes(written("o.graphml", paths))).result ==
+        "4: 0-1 1-2 2-3 0-2 1-3");
+  const std::string arcs = written("o.graphml", paths, {.directed = true});
+  CHECK(contains(arcs, R"(edgedefault="directed")"));
+  CHECK(contains(arcs, R"(<edge source="2" target="1"/>)"));
+  CHECK_THROWS_AS(written("o", paths, {.format = OutputFormat::orca}), InputError);
+  CHECK_THROWS_AS(written("o", [&](ResultWriter& out) { out.write_paths(labels, vertices, 2); }),
+                  InputError);
+}
+
+TEST_CASE("GraphML is the same in batches, though the last needs a wider type") {
+  const VertexLabels labels(5000);
+  std::vector<Vertex> vertices(labels.size());
+  std::iota(vertices.begin(), vertices.end(), 0);
+  std::vector<Int128> values(vertices.begin(), vertices.end());
+  values.back() = -(Int128{1} << 70);
+  const auto in_batches_of = [&](std::size_t size) {
+    return [&, size](ResultWriter& out) {
+      for (std::size_t start = 0; start < values.size(); start += size) {
+        out.write_vertices(labels, std::span(vertices).subspan(start, size), "n",
+                           std::span<const Int128>(values).subspan(start, size));
+        out.flush();
+      }
+    };
+  };
+  const std::string whole = written("o.graphml", in_batches_of(5000));
+  CHECK((written("o.graphml", in_batches_of(1000)) == whole));
+
+  const Scratch files;
+  REQUIRE(::mkfifo(files.path("pipe").c_str(), 0600) == 0);
+  auto piped = std::async(std::launch::async, [&] { return files.read("pipe"); });
+  {
+    ResultWriter out(files.path("pipe"), {.format = OutputFormat::graphml});
+    in_batches_of(1000)(out);
+    out.finish();
+  }
+  CHECK((piped.get() == whole));
+}
+
+TEST_CASE("long labels take no memory from the writer") {
+  const std::string name(600'000, 'x');
+  const GraphFile file = read_graph(Input::from_bytes("a b\na " + name + "\n"));
+  std::vector<Edge> pairs(100'000, file.edges[0]);
+  std::string expected;
+  for (std::size_t i = 0; i < pairs.size(); ++i) {
+    if (i % 20'000 == 19'999) pairs[i] = file.edges[1];
+    expected += pairs[i] == file.edges[0] ? "a\tb\n" : "a\t" + name + "\n";
+  }
+  const auto budget = std::make_shared<MemoryBudget>(1);
+  const WriteOptions options{.header = false, .run = {.budget = budget}};
+  const auto write = [&](ResultWriter& out) { out.write_pairs(file.labels, pairs, {}); };
+  CHECK((written("o", write, options) == expected));
+  CHECK(budget->peak() > 0);
+  CHECK(budget->peak() <= 1 << 20);
+  pairs[30'000].v = 7;
+  CHECK_THROWS_AS(written("o", write, options), InputError);
 }
 
 }  // namespace

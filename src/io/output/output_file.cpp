@@ -1,16 +1,21 @@
-// A draft is written in the target's folder and renamed over it at the end. Where the file system
-// allows, the draft has no name until then, so even a killed program leaves nothing behind.
+// The text goes to a draft, which at the end is renamed over the target. Where the file system
+// allows, the draft has no name until then, so even a killed program leaves nothing behind. If a
+// new file could not stand in for the old one, the draft is copied into that instead.
 #include "io/output/output_file.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
 #include <climits>
+#include <csignal>
 #include <cstdio>
+#include <cstdlib>
+#include <cstring>
 #include <pathcount/output.hpp>
 #include <system_error>
 
@@ -20,6 +25,7 @@ namespace pathcount::io {
 namespace {
 
 constexpr mode_t new_file_mode = 0666;
+using CopyBuffer = std::array<char, 1 << 15>;
 
 /// With its last slash, or empty.
 std::string folder_of(const std::string& path) {
@@ -44,7 +50,52 @@ bool is_open_as(int descriptor, const struct stat& file) {
          open.st_ino == file.st_ino;
 }
 
+/// Such as an access list. Security labels are left aside, as a new file gets its own.
+bool has_extended_attributes(const std::string& path) {
+  std::array<char, 4096> names{};
+  const ssize_t size = ::listxattr(path.c_str(), names.data(), names.size());
+  for (ssize_t start = 0; start < size; start += std::strlen(&names[start]) + 1) {
+    if (!std::string_view(&names[start]).starts_with("security.")) return true;
+  }
+  return size < 0 && errno == ERANGE;
+}
+
+/// An unnamed file in any folder for temporary files, or -1.
+int open_temporary_file() {
+  for (const char* folder :
+       std::array<const char*, 4>{std::getenv("TMPDIR"), "/tmp", "/var/tmp", "/dev/shm"}) {
+    if (folder == nullptr || *folder == '\0') continue;
+    std::string name = concat(folder, "/.pathcount-XXXXXX");
+    const int descriptor = ::mkostemp(name.data(), O_CLOEXEC);
+    if (descriptor < 0) continue;
+    ::unlink(name.c_str());
+    return descriptor;
+  }
+  return -1;
+}
+
+/// While it lives, signals to this thread wait.
+class HeldSignals {
+ public:
+  HeldSignals() {
+    sigset_t all;
+    sigfillset(&all);
+    ::pthread_sigmask(SIG_BLOCK, &all, &before_);
+  }
+  HeldSignals(const HeldSignals&) = delete;
+  HeldSignals& operator=(const HeldSignals&) = delete;
+  ~HeldSignals() { ::pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+ private:
+  sigset_t before_{};
+};
+
 }  // namespace
+
+bool Descriptor::reset(int number) {
+  const int old = std::exchange(number_, number);
+  return old < 0 || ::close(old) == 0;
+}
 
 OutputFile::OutputFile(const std::string& path) : name_(path) {
   struct stat old {};
@@ -53,61 +104,85 @@ OutputFile::OutputFile(const std::string& path) : name_(path) {
   // What a caller has open already must not be swapped for another file.
   if (path == "-" || (exists && is_open_as(STDOUT_FILENO, old))) {
     name_ = "standard output";
-    descriptor_ = STDOUT_FILENO;
     return;
   }
-  owned_ = true;
   const bool is_descriptor =
       is_open_as(STDERR_FILENO, old) || path.starts_with("/dev/fd/") || path.starts_with("/proc/");
   if (exists && (is_descriptor || !S_ISREG(old.st_mode))) {
-    descriptor_ = ::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
-    if (descriptor_ < 0) fail(errno);
+    stream_.reset(::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
+    if (!stream_) fail(errno);
     return;
   }
-  if (exists && ::access(path.c_str(), W_OK) != 0) fail(errno);
+  if (exists && ::faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) != 0) fail(errno);
   target_ = link_target(path);
-  open_draft();
-  if (exists) ::fchmod(descriptor_, old.st_mode & 0777);
+  if (!open_draft(exists ? S_IRUSR | S_IWUSR : new_file_mode)) {
+    const int cause = errno;
+    if (!exists || !hold_back()) fail(cause);
+    return;
+  }
+  renames_ = !exists || (old.st_nlink == 1 && !has_extended_attributes(target_) &&
+                         ::fchown(*draft_, old.st_uid, old.st_gid) == 0 &&
+                         ::fchmod(*draft_, old.st_mode & 0777) == 0);
 }
 
 OutputFile::~OutputFile() {
-  if (owned_ && descriptor_ >= 0) ::close(descriptor_);
-  if (!draft_.empty()) ::unlink(draft_.c_str());
+  discard_draft();
+}
+
+void OutputFile::discard_draft() {
+  draft_.reset();
+  if (!draft_path_.empty()) ::unlink(draft_path_.c_str());
+  draft_path_.clear();
 }
 
 template <class Create>
-void OutputFile::name_draft(const Create& create) {
-  for (unsigned attempt = 0; draft_.empty(); ++attempt) {
+bool OutputFile::name_draft(const Create& create) {
+  for (unsigned attempt = 0; draft_path_.empty(); ++attempt) {
     std::string name = concat(folder_of(target_), ".pathcount-", ::getpid(), "-", attempt);
     if (create(name.c_str())) {
-      draft_ = std::move(name);
+      draft_path_ = std::move(name);
     } else if (errno != EEXIST) {
-      fail(errno);
+      return false;
     }
   }
+  return true;
 }
 
-void OutputFile::open_draft() {
+bool OutputFile::open_draft(mode_t mode) {
 #ifdef O_TMPFILE
   if (::access("/proc/self/fd", X_OK) == 0) {
     const std::string folder = folder_of(target_) + ".";
-    descriptor_ = ::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, new_file_mode);
-    if (descriptor_ >= 0) return;
+    draft_.reset(::open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, mode));
+    if (draft_) return true;
   }
 #endif
-  name_draft([&](const char* name) {
-    descriptor_ = ::open(name, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, new_file_mode);
-    return descriptor_ >= 0;
+  return name_draft([&](const char* name) {
+    draft_.reset(::open(name, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, mode));
+    return static_cast<bool>(draft_);
   });
 }
 
+bool OutputFile::hold_back() {
+  if (!draft_) draft_.reset(open_temporary_file());
+  return has_draft();
+}
+
 void OutputFile::write(std::string_view bytes) {
+  write_to(draft_ ? *draft_ : stream(), bytes);
+  size_ += bytes.size();
+}
+
+int OutputFile::stream() const {
+  return stream_ ? *stream_ : STDOUT_FILENO;
+}
+
+void OutputFile::write_to(int descriptor, std::string_view bytes) const {
   while (!bytes.empty()) {
-    const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
+    const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
     if (count >= 0) {
       bytes.remove_prefix(count);
     } else if (errno == EAGAIN) {
-      pollfd request{descriptor_, POLLOUT, 0};
+      pollfd request{descriptor, POLLOUT, 0};
       ::poll(&request, 1, -1);
     } else if (errno != EINTR) {
       fail(errno);
@@ -115,16 +190,76 @@ void OutputFile::write(std::string_view bytes) {
   }
 }
 
-void OutputFile::commit() {
-  if (target_.empty()) return;
-  const std::string unnamed = concat("/proc/self/fd/", descriptor_);
-  name_draft([&](const char* name) {
+std::string_view OutputFile::read_draft(std::size_t start, std::span<char> room) const {
+  const ssize_t count = ::pread(*draft_, room.data(), room.size(), static_cast<off_t>(start));
+  if (count != std::ssize(room)) fail(count < 0 ? errno : EIO);
+  return {room.data(), room.size()};
+}
+
+void OutputFile::replace_start(std::size_t old_size, std::string_view text) {
+  const auto write_at = [&](std::size_t start, std::string_view bytes) {
+    if (::lseek(*draft_, static_cast<off_t>(start), SEEK_SET) < 0) fail(errno);
+    write_to(*draft_, bytes);
+  };
+  const std::size_t shift = text.size() - old_size;
+  CopyBuffer buffer;
+  for (std::size_t end = size_; shift != 0 && end > old_size;) {
+    const std::size_t count = std::min(buffer.size(), end - old_size);
+    end -= count;
+    write_at(end + shift, read_draft(end, {buffer.data(), count}));
+  }
+  write_at(0, text);
+  size_ += shift;
+}
+
+void OutputFile::copy_draft_to(int descriptor) const {
+  CopyBuffer buffer;
+  for (std::size_t start = 0; start < size_; start += buffer.size()) {
+    write_to(descriptor,
+             read_draft(start, {buffer.data(), std::min(buffer.size(), size_ - start)}));
+  }
+}
+
+bool OutputFile::rename_draft() {
+  const std::string unnamed = concat("/proc/self/fd/", *draft_);
+  const auto link = [&](const char* name) {
     return ::linkat(AT_FDCWD, unnamed.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
-  });
+  };
+  if (!name_draft(link)) return false;
   // Network file systems report a full disk only here.
-  if (::close(std::exchange(descriptor_, -1)) != 0) fail(errno);
-  if (std::rename(draft_.c_str(), target_.c_str()) != 0) fail(errno);
-  draft_.clear();
+  if (!draft_.reset()) fail(errno);
+  if (std::rename(draft_path_.c_str(), target_.c_str()) == 0) {
+    draft_path_.clear();
+    return true;
+  }
+  const int cause = errno;
+  draft_.reset(::open(draft_path_.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!draft_) fail(cause);
+  errno = cause;
+  return false;
+}
+
+void OutputFile::overwrite_target() {
+  const int cause = errno;
+  stream_.reset(::open(target_.c_str(), O_WRONLY | O_CLOEXEC));
+  if (!stream_) fail(renames_ ? cause : errno);
+  // A full disk must show before the old text is touched.
+  const auto size = static_cast<off_t>(size_);
+  if (::fallocate(*stream_, FALLOC_FL_KEEP_SIZE, 0, size) != 0 &&
+      (errno == ENOSPC || errno == EDQUOT)) {
+    fail(errno);
+  }
+  copy_draft_to(*stream_);
+  if (::ftruncate(*stream_, size) != 0 || !stream_.reset()) fail(errno);
+}
+
+void OutputFile::commit() {
+  if (!draft_) return;
+  if (target_.empty()) return copy_draft_to(stream());
+  const HeldSignals held;
+  // A file that is a mount point, for one, cannot be renamed over.
+  if (!renames_ || !rename_draft()) overwrite_target();
+  discard_draft();
 }
 
 void OutputFile::fail(int code) const {

@@ -1,27 +1,35 @@
-// Text under construction, and how numbers and labels are spelled in each output format.
+// Text on its way out, and how numbers are spelled.
 #pragma once
 
-#include <array>
 #include <bit>
 #include <cstring>
-#include <pathcount/output.hpp>
+#include <functional>
+#include <pathcount/integer.hpp>
+#include <string_view>
 
 #include "base/buffer.hpp"
-#include "io/labels/labels.hpp"
 
 namespace pathcount::io {
 
+/// It never grows. Whenever it is full, its text goes to `drain`.
 class TextBuffer {
  public:
-  [[nodiscard]] std::string_view view() const { return {bytes_.data(), end_}; }
+  /// Holds any number that is spelled in place.
+  static constexpr std::size_t least_capacity = 32;
+
+  TextBuffer(std::size_t capacity, std::function<void(std::string_view)> drain)
+      : bytes_(capacity), end_(bytes_.begin()), limit_(bytes_.end()), drain_(std::move(drain)) {}
+
+  [[nodiscard]] std::size_t size() const { return end_ - bytes_.data(); }
   void clear() { end_ = bytes_.data(); }
+  void flush();
 
   void put(char c) {
     make_room(1);
     *end_++ = c;
   }
   void put(std::string_view text) {
-    make_room(text.size());
+    if (text.size() > room()) return put_in_parts(text);
     end_ += text.copy(end_, text.size());
   }
   void put_number(std::int64_t value) {
@@ -35,10 +43,11 @@ class TextBuffer {
   void put_number(double value);
 
  private:
+  [[nodiscard]] std::size_t room() const { return limit_ - end_; }
   void make_room(std::size_t bytes) {
-    if (static_cast<std::size_t>(limit_ - end_) < bytes) grow(bytes);
+    if (room() < bytes) flush();
   }
-  void grow(std::size_t bytes);
+  void put_in_parts(std::string_view text);
   void put_large(std::int64_t value);
 
   /// Splits up to eight digits in halves, quarters and eighths within one word, with no branch on
@@ -59,29 +68,9 @@ class TextBuffer {
   }
 
   Buffer<char> bytes_;
-  char* end_ = nullptr;
-  char* limit_ = nullptr;
-};
-
-/// Escapes text for one format. JSON's and XML's quotes around it are the caller's.
-class Escaper {
- public:
-  Escaper(OutputFormat format, bool guard_formulas);
-
-  void put(TextBuffer& out, std::string_view text) const { put(out, {}, text); }
-  [[gnu::always_inline]] void put(TextBuffer& out, const detail::LabelData::Label& label) const {
-    if (label.text) return put(out, label.prefix, *label.text);
-    if (!label.prefix.empty()) out.put(label.prefix);
-    out.put_number(std::int64_t{label.number});
-  }
-
- private:
-  void put(TextBuffer& out, std::string_view prefix, std::string_view text) const;
-  void put_cell(TextBuffer& out, std::string_view prefix, std::string_view text, bool plain) const;
-
-  OutputFormat format_;
-  bool guard_formulas_;
-  std::array<bool, 256> special_{};
+  char* end_;
+  char* limit_;
+  std::function<void(std::string_view)> drain_;
 };
 
 }  // namespace pathcount::io
