@@ -70,7 +70,7 @@ Int128 wide_dot(ConstView left, ConstView right, std::size_t i, std::size_t j) {
 void multiply_wrapping(Shape shape, ConstView left, ConstView right, View result,
                        const RunOptions& run, const Tuning& tuning) {
   shape.result_width = result.width;
-  const ProductPlan plan = plan_product(shape, static_cast<double>(memory_budget(run)), tuning);
+  const ProductPlan plan = plan_product(shape, static_cast<double>(spare_memory()), tuning);
   const auto total = static_cast<std::uint64_t>(plan.nanoseconds);
   Progress progress(run, total);
   add_product(plan, left, right, result, progress);
@@ -102,6 +102,7 @@ void multiply_into(ConstView left, ConstView right, View result, const RunOption
   if (result.rows != left.rows || result.columns != right.columns) {
     throw InputError("the result of a product has the wrong sides");
   }
+  const BudgetScope scope(budgeted(run).budget);
   const Shape shape = measure(left, right, result.width);
   if (shape.sum_bound < std::ldexp(1.0, 8 * static_cast<int>(result.width) - 1)) {
     multiply_wrapping(shape, left, right, result, run, tuning);

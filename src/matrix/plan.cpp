@@ -10,43 +10,15 @@
 
 #include "matrix/instruction_sets.hpp"
 #include "matrix/kernels.hpp"
+#include "matrix/prices.hpp"
 #include "matrix/vector_kernels.hpp"
 
 namespace pathcount::matrix {
 namespace {
 
-/// Multiply-adds a nanosecond on one core, as bench_matrix prints them.
-struct Rates {
-  double dense_float32;
-  double dense_float64;
-  double bits;
-  double sparse_int16;  ///< of these three, only the nonzeros count
-  double sparse_int32;
-  double sparse_weighted_int32;
-};
-
-Rates rates() {
-  switch (instruction_set()) {
-    case InstructionSet::avx512:
-      return {23, 10, 170, 17, 9, 6};
-    case InstructionSet::avx2:
-      return {21, 8, 110, 13, 6, 4.5};
-    case InstructionSet::sse4:
-    case InstructionSet::neon:
-      return {7, 3.5, 52, 8, 4, 2.8};
-    case InstructionSet::portable:
-      break;
-  }
-  return {7, 3.5, 14, 1.6, 1.4, 0.6};
+prices::VectorRates rates() {
+  return prices::vector_rates[static_cast<std::size_t>(instruction_set())];
 }
-
-constexpr double int64_rate = 1.6;
-constexpr double int128_rate = 0.45;
-constexpr double sparse_int64_rate = 1;
-constexpr double sparse_int128_rate = 0.2;
-constexpr double call_ns = 200;
-/// To convert, pack or add up one byte of a matrix that is not in cache.
-constexpr double byte_ns = 0.3;
 
 constexpr std::array<double, 6> number_bytes{2, 4, 4, 8, 8, 16};
 constexpr std::array number_names{"int16", "int32", "float32", "float64", "int64", "int128"};
@@ -55,9 +27,10 @@ double bytes_of(Number number) {
   return number_bytes[static_cast<std::size_t>(number)];
 }
 
-/// The smallest side at which a level of Strassen-Winograd gains, as bench_matrix measures it.
 std::size_t strassen_crossover(Number number) {
-  return number == Number::int128 ? 120 : number == Number::int64 ? 240 : 4000;
+  return number == Number::int128  ? prices::strassen_int128_side
+         : number == Number::int64 ? prices::strassen_int64_side
+                                   : prices::strassen_float_side;
 }
 
 /// A Shape's sides as reals, and the results that are wanted.
@@ -70,7 +43,7 @@ struct Sides {
         share(shape.lower_only ? std::min(1.0, 0.5 + 64 / (rows + 1)) : 1) {}
 
   [[nodiscard]] double operand_entries() const { return inner * (rows + columns); }
-  [[nodiscard]] double result_ns() const { return share * rows * columns * width * byte_ns; }
+  [[nodiscard]] double result_ns() const { return share * rows * columns * width * prices::byte; }
 
   double rows, inner, columns, width, share;
 };
@@ -87,7 +60,7 @@ Number dense_number(double bound, std::size_t result_width) {
 double dense_rate(Number number) {
   if (number == Number::float32) return rates().dense_float32;
   if (number == Number::float64) return rates().dense_float64;
-  return number == Number::int64 ? int64_rate : int128_rate;
+  return number == Number::int64 ? prices::dense_int64_rate : prices::dense_int128_rate;
 }
 
 ProductPlan dense_plan(const Shape& shape, unsigned levels) {
@@ -108,7 +81,7 @@ ProductPlan dense_plan(const Shape& shape, unsigned levels) {
           Kernel::dense,
           number,
           levels,
-          call_ns + products / dense_rate(number) + copies * byte_ns + sides.result_ns(),
+          prices::call + products / dense_rate(number) + copies * prices::byte + sides.result_ns(),
           levels == 0 ? copies : copies / 4 + sums * 4 / 3};
 }
 
@@ -128,7 +101,7 @@ ProductPlan best_dense_plan(const Shape& shape, double spare_bytes, const Tuning
 ProductPlan sparse_plan(const Shape& shape) {
   const Sides sides(shape);
   Number number = wide_integer(shape.sum_bound, shape.result_width);
-  double rate = number == Number::int64 ? sparse_int64_rate : sparse_int128_rate;
+  double rate = number == Number::int64 ? prices::sparse_int64_rate : prices::sparse_int128_rate;
   if (shape.left_is_unit && shape.sum_bound < 0x1p15) {
     number = Number::int16;
     rate = rates().sparse_int16;
@@ -140,14 +113,14 @@ ProductPlan sparse_plan(const Shape& shape) {
   const double columns = std::ceil(sides.columns / lanes) * lanes;
   const double slabs = std::ceil(sides.inner / sparse_slab_rows);
   const double visits = std::min(sides.rows * slabs, shape.left_nonzeros);
-  constexpr double visit_ns = 30;
   return {shape,
           Kernel::sparse,
           number,
           0,
-          call_ns +
-              sides.share * columns * (shape.left_nonzeros / rate + visits * visit_ns / lanes) +
-              sides.inner * columns * bytes_of(number) * byte_ns / 2 +
+          prices::call +
+              sides.share * columns *
+                  (shape.left_nonzeros / rate + visits * prices::panel_row / lanes) +
+              sides.inner * columns * bytes_of(number) * prices::byte / 2 +
               sides.result_ns() * visits / std::max(1.0, sides.rows),
           4 * (slabs + 1) * (sides.rows + sides.columns)};
 }
@@ -159,13 +132,12 @@ ProductPlan bit_plan(const Shape& shape) {
   const double packed = inner * (sides.rows + columns) / 8;
   // Counting what is left in the adders at the end of a row costs about as much as one more block.
   const double products = sides.share * sides.rows * (inner + bit_block) * columns;
-  constexpr double nonzero_ns = 3;
   return {shape,
           Kernel::bits,
           Number::int32,
           0,
-          call_ns + products / rates().bits + packed * byte_ns + sides.result_ns() +
-              shape.left_nonzeros * nonzero_ns,
+          prices::call + products / rates().bits + packed * prices::byte + sides.result_ns() +
+              shape.left_nonzeros * prices::packed_bit,
           packed};
 }
 

@@ -3,19 +3,19 @@
 #include <algorithm>
 
 #include "matrix/kernels.hpp"
+#include "matrix/prices.hpp"
 
 namespace pathcount::matrix {
 
 void for_each_tile(const ProductPlan& plan, std::size_t rows, std::size_t columns,
                    Progress& progress, const std::function<void(const Tile&)>& compute) {
-  constexpr double worth_a_thread_ns = 50'000;
   const Shape& shape = plan.shape;
-  const bool is_parallel = plan.nanoseconds > 2 * worth_a_thread_ns;
+  const bool is_parallel = plan.nanoseconds > 2 * prices::task;
   const std::size_t across = pieces(shape.columns, columns);
   std::size_t down = pieces(shape.rows, rows);
   if (is_parallel) {
-    const auto wanted = static_cast<std::size_t>(
-        std::min(2.0 * thread_count(), plan.nanoseconds / worth_a_thread_ns));
+    const auto wanted =
+        static_cast<std::size_t>(std::min(2.0 * thread_count(), plan.nanoseconds / prices::task));
     down = std::min(shape.rows, std::max(down, pieces(wanted, across)));
   }
   const std::size_t tiles = across * down;

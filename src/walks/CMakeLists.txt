@@ -1,15 +1,8 @@
 pathcount_add_layer(walks
   SOURCES
-    sweep/groups.cpp
-    sweep/kernels.cpp
-    sweep/sweep.cpp
-    index/arithmetic.cpp
-    index/census.cpp
-    index/engine.cpp
-    index/plan.cpp
-    index/scan.cpp
-    index/service.cpp
-    index/three_walk_tables.cpp
-    index/two_walk_table.cpp
-    walk_index.cpp
+    scan/scan.cpp
+    sweep/groups.cpp sweep/kernels.cpp sweep/route.cpp sweep/sweep.cpp
+    tables/census.cpp tables/plan.cpp tables/route.cpp tables/three_walk_tables.cpp
+    tables/two_walk_table.cpp
+    arithmetic.cpp engine.cpp route.cpp router.cpp walk_index.cpp
   USES graph matrix)

@@ -1,6 +1,6 @@
 #include <pathcount/walk_index.hpp>
 
-#include "walks/index/engine.hpp"
+#include "walks/engine.hpp"
 
 namespace pathcount {
 

@@ -20,12 +20,12 @@ class BruteForce {
     for (std::size_t i = 0; i < list.edges.size(); ++i) {
       const auto [u, v] = list.edges[i];
       if (u == v) continue;
-      std::int64_t& weight = merged[std::minmax(u, v)];
+      std::int64_t& weight = merged[list.directed || u < v ? std::pair(u, v) : std::pair(v, u)];
       weight = list.weights.empty() ? 1 : weight + list.weights[i];
     }
     for (const auto& [ends, weight] : merged) {
       neighbours_[ends.first].emplace_back(ends.second, weight);
-      neighbours_[ends.second].emplace_back(ends.first, weight);
+      if (!list.directed) neighbours_[ends.second].emplace_back(ends.first, weight);
     }
     for (auto& counts : counts_) counts.resize(neighbours_.size() * neighbours_.size());
     for (Vertex u = 0; u < list.vertex_count; ++u) count_from(u);
@@ -35,7 +35,7 @@ class BruteForce {
     return counts_[static_cast<std::size_t>(walk)][u * neighbours_.size() + v];
   }
 
-  /// With their weights.
+  /// Those that `u` leads to, with their weights.
   [[nodiscard]] const auto& neighbours(Vertex u) const { return neighbours_[u]; }
 
  private:

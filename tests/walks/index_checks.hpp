@@ -4,7 +4,7 @@
 #include <string>
 
 #include "brute_force.hpp"
-#include "walks/index/engine.hpp"
+#include "walks/engine.hpp"
 
 namespace pathcount::testing {
 
@@ -16,7 +16,7 @@ inline std::size_t wrong_answers(const Graph& graph, const BruteForce<>& truth,
   std::vector<Int128> counts(pairs.size());
   std::size_t wrong = 0;
   for (const Walk walk : all_walks) {
-    engine.count<Int128>(walk, pairs, counts);
+    engine.count(walk, pairs, std::span(counts));
     for (std::size_t i = 0; i < pairs.size(); ++i) {
       wrong += counts[i] != truth.count(walk, pairs[i].u, pairs[i].v);
     }

@@ -1,20 +1,21 @@
 #include "walks/sweep/sweep.hpp"
 
-#include "base/run.hpp"
-#include "brute_force.hpp"
+#include <atomic>
+#include <thread>
+
+#include "index_checks.hpp"
 #include "matrix/instruction_sets.hpp"
 
 namespace pathcount::testing {
 namespace {
 
 std::vector<std::int64_t> swept(const Graph& graph, Walk walk, std::span<const Edge> pairs,
-                                std::optional<sweep::Kernel> kernel, unsigned threads) {
+                                std::optional<walks::Kernel> kernel, unsigned threads) {
   std::vector<std::int64_t> counts(pairs.size(), -1);
-  const CountOptions options{.run = {.threads = threads}};
-  run_job(options.run, [&] {
-    sweep::Sweep(graph, walk, pairs, options, std::size_t{1} << 30, kernel)
-        .run<std::int64_t>(counts);
-  });
+  const walks::Setting setting{graph, {.run = {.threads = threads}}};
+  const walks::Problem problem{setting, walks::length_of(walk)};
+  run_job(setting.options.run,
+          [&] { walks::Sweep(problem, pairs, walks::is_simple(walk), kernel).run(counts.data()); });
   return counts;
 }
 
@@ -36,22 +37,23 @@ std::vector<Edge> some_pairs(Random& random, Vertex vertex_count, std::size_t co
 
 TEST_CASE("every sweep kernel matches brute force under every instruction set") {
   Random random(71);
-  for (unsigned round = 0; round < 9; ++round) {
-    const EdgeList list = round % 3 == 0   ? uniform_graph(random, 10 + 9 * round, 0.4)
-                          : round % 3 == 1 ? hub_graph(random, 4, 60)
-                                           : skewed_graph(random, 150, 500);
+  for (unsigned round = 0; round < 12; ++round) {
+    EdgeList list = round % 3 == 0   ? uniform_graph(random, 10 + 9 * round, 0.4)
+                    : round % 3 == 1 ? hub_graph(random, 4, 60)
+                                     : skewed_graph(random, 150, 500);
+    if (round % 2 == 1) list = with_directions(random, list);
     const BruteForce expected(list);
     const Graph graph = list.graph();
     const auto pairs =
-        some_pairs(random, list.vertex_count, round == 3 ? 40'000 : 40 + 300 * round);
+        some_pairs(random, list.vertex_count, round == 3 || round == 6 ? 40'000 : 40 + 300 * round);
     for (const Walk walk : all_walks) {
       const auto answers = looked_up(expected, walk, pairs);
       const unsigned threads = 1 + round % 4;
       CHECK(swept(graph, walk, pairs, {}, threads) == answers);
-      CHECK(swept(graph, walk, pairs, sweep::Kernel::scan, threads) == answers);
-      CHECK(swept(graph, walk, pairs, sweep::Kernel::row, threads) == answers);
+      CHECK(swept(graph, walk, pairs, walks::Kernel::scan, threads) == answers);
+      CHECK(swept(graph, walk, pairs, walks::Kernel::row, threads) == answers);
       matrix::for_each_instruction_set(
-          [&] { CHECK(swept(graph, walk, pairs, sweep::Kernel::panel, threads) == answers); });
+          [&] { CHECK(swept(graph, walk, pairs, walks::Kernel::panel, threads) == answers); });
     }
   }
 }
@@ -61,7 +63,7 @@ TEST_CASE("sweeps are exact on both sides of the largest lane value") {
     const Graph graph = complete_bipartite(5, leaves).graph();
     const std::vector<Edge> pairs{{0, 5}, {9, 4}, {0, 1}, {5, 6}};
     const std::int64_t across = 5 * std::int64_t{leaves};
-    CHECK(swept(graph, Walk::three_walks, pairs, sweep::Kernel::panel, 2) ==
+    CHECK(swept(graph, Walk::three_walks, pairs, walks::Kernel::panel, 2) ==
           std::vector<std::int64_t>{across, across, 0, 0});
   }
 }
@@ -90,6 +92,62 @@ TEST_CASE("an index sweeps a large batch, in pieces if memory is short, and as i
   CHECK(sweeps > 1);
   run(Method::matrix, 0);
   CHECK(sweeps == 0);
+}
+
+TEST_CASE("threads sweep through one index at once") {
+  Random random(73);
+  for (const bool directed : {false, true}) {
+    EdgeList list = uniform_graph(random, 150, 0.3);
+    if (directed) list = with_directions(random, list);
+    const BruteForce expected(list);
+    const auto pairs = some_pairs(random, list.vertex_count, 6000);
+    std::atomic<int> sweeps = 0, wrong = 0;
+    const auto listen = [&](std::string_view line) { sweeps += line.starts_with("sweep") ? 1 : 0; };
+    const WalkIndex index(list.graph(), {.method = Method::sparse, .run = {.explain = listen}});
+    std::vector<std::thread> threads(4);
+    for (std::thread& thread : threads) {
+      thread = std::thread([&] {
+        for (const Walk walk : {Walk::three_walks, Walk::simple_three_paths}) {
+          wrong += index.count(walk, pairs) != looked_up(expected, walk, pairs);
+          wrong += index.count(walk, 3, 4) != expected.count(walk, 3, 4);
+        }
+      });
+    }
+    for (std::thread& thread : threads) thread.join();
+    CHECK(wrong == 0);
+    CHECK(sweeps == 8);
+  }
+}
+
+TEST_CASE("a sweep reports progress, and can be cancelled or fail") {
+  static std::stop_source source;  // g++ 12 wrongly calls a local one uninitialised
+  Random random(74);
+  const EdgeList list = uniform_graph(random, 150, 0.3);
+  const auto pairs = some_pairs(random, list.vertex_count, 20'000);
+  bool fails = true, stops = false;
+  double latest = 0;
+  PlanText plan;
+  CountOptions options = plan.listening({Method::sparse});
+  options.run.threads = 1;
+  options.run.stop = source.get_token();
+  options.run.budget = std::make_shared<MemoryBudget>();
+  options.run.progress = [&](double share) {
+    latest = share;
+    if (fails) throw FileError("the terminal has gone");
+    if (stops) source.request_stop();
+  };
+  const WalkIndex index(list.graph(), options);
+  const std::size_t idle_bytes = options.run.budget->used();
+  CHECK_THROWS_AS((void)index.count(Walk::three_walks, pairs), FileError);
+  fails = false;
+  CHECK(index.count(Walk::three_walks, pairs) ==
+        looked_up(BruteForce(list), Walk::three_walks, pairs));
+  CHECK(latest == 1);
+  stops = true;
+  CHECK_THROWS_AS((void)index.count(Walk::three_walks, pairs), Cancelled);
+  CHECK(latest < 1);
+  CHECK(plan.mentions("sweep") == 3);
+  CHECK(options.run.budget->used() == idle_bytes);
 }
 
 }  // namespace pathcount::testing

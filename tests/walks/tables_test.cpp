@@ -11,24 +11,26 @@ namespace {
 /// Weights that call for each ring, and for each number type of the products. 0 is unweighted.
 constexpr std::array<std::int64_t, 6> weight_sizes{0, 3, 200, 100'000, 1'000'000'000, 1LL << 38};
 
-EdgeList weighted_for(int round, Random& random, const EdgeList& list) {
+/// Every mix of weights and direction comes up in twelve rounds.
+EdgeList varied(int round, Random& random, EdgeList list) {
   const std::int64_t largest = weight_sizes[round % weight_sizes.size()];
-  return largest == 0 ? list : with_weights(random, list, largest);
+  if (largest != 0) list = with_weights(random, list, largest);
+  return (round + round / 6) % 2 == 1 ? with_directions(random, list, 0.15) : list;
 }
 
 /// Adds the classes along each 3-walk, as four digits in base 3.
-void note_patterns(const BruteForce<>& truth, Vertex vertex_count, std::size_t threshold,
+void note_patterns(const BruteForce<>& truth, const Graph& graph, std::size_t threshold,
                    std::set<int>& patterns) {
   const auto class_of = [&](Vertex x) {
-    const std::size_t degree = truth.neighbours(x).size();
+    const std::size_t degree = graph.degree(x);
     return degree > threshold ? 2 : degree * degree > threshold ? 1 : 0;
   };
-  for (Vertex a = 0; a < vertex_count; ++a) {
-    for (const auto& b : truth.neighbours(a)) {
-      for (const auto& u : truth.neighbours(a)) {
+  for (Vertex u = 0; u < graph.vertex_count(); ++u) {
+    for (const auto& a : truth.neighbours(u)) {
+      for (const auto& b : truth.neighbours(a.first)) {
         for (const auto& v : truth.neighbours(b.first)) {
-          if (u.first == b.first || v.first == a || u.first == v.first) continue;
-          patterns.insert(27 * class_of(u.first) + 9 * class_of(a) + 3 * class_of(b.first) +
+          if (u == b.first || v.first == a.first || u == v.first) continue;
+          patterns.insert(27 * class_of(u) + 9 * class_of(a.first) + 3 * class_of(b.first) +
                           class_of(v.first));
         }
       }
@@ -36,26 +38,28 @@ void note_patterns(const BruteForce<>& truth, Vertex vertex_count, std::size_t t
   }
 }
 
-TEST_CASE("the tables count all 81 patterns of classes, in every ring") {
+TEST_CASE("the tables count all 81 patterns of classes, in every ring, directed or not") {
   Random random(1);
-  std::array<std::set<int>, weight_sizes.size()> patterns;
-  for (int round = 0; round < 240; ++round) {
-    const EdgeList list = weighted_for(round, random, hub_graph(random, 4, 24));
-    const BruteForce truth(list);
-    const Graph graph = list.graph();
-    for (const std::uint32_t threshold : {4, 5, 9}) {
-      note_patterns(truth, list.vertex_count, threshold, patterns[round % patterns.size()]);
-      CHECK(wrong_answers(graph, truth, {Method::matrix, threshold}) == 0);
+  for (int variety = 0; variety < 12; ++variety) {
+    std::set<int> patterns;
+    for (int round = 0; round < 20 || (round < 200 && patterns.size() < 81); ++round) {
+      const EdgeList list = varied(variety, random, hub_graph(random, 4, 24));
+      const BruteForce truth(list);
+      const Graph graph = list.graph();
+      for (const std::uint32_t threshold : {4, 5, 9}) {
+        note_patterns(truth, graph, threshold, patterns);
+        CHECK(wrong_answers(graph, truth, {Method::matrix, threshold}) == 0);
+      }
     }
+    CHECK(patterns.size() == 81);
   }
-  for (const auto& seen : patterns) CHECK(seen.size() == 81);
 }
 
 TEST_CASE("every threshold gives the same counts, with or without the light table") {
   Random random(2);
   for (int round = 0; round < 24; ++round) {
     const Vertex size = round < 3 ? round : 30;
-    const EdgeList list = weighted_for(
+    const EdgeList list = varied(
         round, random,
         round < 12 ? uniform_graph(random, size, round / 24.0) : skewed_graph(random, size, 60));
     const BruteForce truth(list);
@@ -71,8 +75,8 @@ TEST_CASE("every threshold gives the same counts, with or without the light tabl
 TEST_CASE("every kernel builds the same tables under every instruction set") {
   using matrix::Kernel;
   Random random(3);
-  for (int round = 0; round < 6; ++round) {
-    const EdgeList list = weighted_for(round, random, skewed_graph(random, 70, 260));
+  for (int round = 0; round < 7; ++round) {
+    const EdgeList list = varied(round, random, skewed_graph(random, 70, 260));
     const BruteForce truth(list);
     const Graph graph = list.graph();
     matrix::for_each_instruction_set([&] {
@@ -80,7 +84,7 @@ TEST_CASE("every kernel builds the same tables under every instruction set") {
            {std::pair{matrix::Tuning{Kernel::dense}, ", dense in"},
             {{Kernel::dense, 4}, "Strassen"},
             {{Kernel::sparse}, "sparse x dense"},
-            {{Kernel::bits}, round == 0 ? "bit-packed" : "product"}}) {
+            {{Kernel::bits}, round % 6 == 0 ? "bit-packed" : "product"}}) {
         PlanText plan;
         CHECK(wrong_answers(graph, truth, plan.listening({Method::matrix, 9, 3}), {tuning}) == 0);
         CHECK(plan.mentions(words) >= 2);
@@ -91,8 +95,8 @@ TEST_CASE("every kernel builds the same tables under every instruction set") {
 
 TEST_CASE("every method gives the same counts on any number of threads") {
   Random random(4);
-  for (const int round : {0, 4}) {
-    const EdgeList list = weighted_for(round, random, skewed_graph(random, 230, 1700));
+  for (const int round : {0, 4, 6, 10}) {
+    const EdgeList list = varied(round, random, skewed_graph(random, 230, 1700));
     const BruteForce truth(list);
     const Graph graph = list.graph();
     for (const unsigned threads : {1, 2, 7}) {
@@ -107,8 +111,8 @@ TEST_CASE("every method gives the same counts on any number of threads") {
 
 TEST_CASE("hashed rows of the light table hold what direct ones do") {
   Random random(5);
-  for (int round = 0; round < 3; ++round) {
-    const EdgeList list = weighted_for(2 * round, random, skewed_graph(random, 200, 300));
+  for (int round = 0; round < 5; ++round) {
+    const EdgeList list = varied(2 * round, random, skewed_graph(random, 200, 300));
     CHECK(wrong_answers(list.graph(), BruteForce(list), {Method::matrix, 6}) == 0);
   }
 }
@@ -119,7 +123,7 @@ TEST_CASE("scans are right for any window of marks") {
     // The large hub makes scans search its list rather than read it.
     EdgeList list = skewed_graph(random, 150, 400);
     for (Vertex v = 1; v < 150; ++v) list.edges.push_back({0, v});
-    list = weighted_for(2 * round, random, list);
+    list = varied(2 * round, random, list);
     const BruteForce truth(list);
     walks::Engine engine(list.graph(), {Method::sparse}, 0, {.mark_bytes = 8U << 2 * round});
     std::size_t wrong = 0;
@@ -189,6 +193,8 @@ TEST_CASE("huge terms that cancel leave an exact count") {
   Random random(7);
   EdgeList list = with_weights(random, hub_graph(random, 3, 9), 2);
   for (std::int64_t& weight : list.weights) weight *= random.chance(0.4) ? big / 2 : 1;
+  CHECK(check_limits(list) > 0);
+  list = with_directions(random, list, 0.8);
   CHECK(check_limits(list) > 0);
 }
 

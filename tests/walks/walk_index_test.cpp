@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "index_checks.hpp"
+#include "walks/tables/plan.hpp"
 
 namespace pathcount::testing {
 namespace {
@@ -85,13 +86,12 @@ TEST_CASE("the named method is the one that runs") {
 }
 
 TEST_CASE("plans keep to the memory that is spare") {
-  const walks::Lists lists = graph::GraphData::of(sample().graph).out();
+  const walks::Setting setting{sample().graph, {}};
   for (const walks::Length length : {walks::Length::two, walks::Length::three}) {
-    const walks::Arithmetic arithmetic(lists, length);
+    const walks::Problem problem{setting, length};
     double without_ns = 1e30, least_ns = 1e30;
     for (const double spare : {0.0, 1e3, 1e4, 1e5, 1e6, 1e9}) {
-      const auto plan =
-          walks::plan_tables({lists, length, arithmetic, {}, {}, 1e8, {}, spare}, INFINITY);
+      const auto plan = walks::plan_tables(problem, {{}, false, 1e8, {}, 0}, spare, INFINITY);
       REQUIRE(plan);
       CHECK(plan->kept_bytes <= plan->peak_bytes);
       CHECK(plan->peak_bytes <= spare);
@@ -113,6 +113,31 @@ TEST_CASE("a tight budget changes no answer, and refuses a forced threshold") {
   const WalkIndex index(sample().graph, {.high_degree = 1, .run = {.memory_bytes = 70'000}});
   for (const Walk walk : all_walks)
     CHECK_THROWS_AS((void)index.count(walk, 0, 1), MemoryLimitError);
+}
+
+TEST_CASE("the graph and the tables of both lengths draw from one budget, and give it back") {
+  const auto budget = std::make_shared<MemoryBudget>(200'000);
+  {
+    const WalkIndex index(sample().graph, {.method = Method::matrix, .run = {.budget = budget}},
+                          1'000'000);
+    const std::size_t graph_bytes = budget->used();
+    CHECK(graph_bytes > 24 * sample().graph.distinct_edge_count());
+    CHECK(wrong_single_answers(index, all_walks, 100, 9) == 0);
+    CHECK(budget->used() > graph_bytes + 50'000);
+  }
+  CHECK(budget->peak() <= budget->limit());
+  CHECK(budget->used() == 0);
+}
+
+TEST_CASE("walks follow arcs, and count kept copies of them") {
+  const std::vector<Edge> arcs{{0, 1}, {1, 2}, {1, 2}, {2, 3}, {1, 0}, {3, 0}, {3, 3}};
+  const std::vector<Edge> pairs{{0, 3}, {3, 0}, {0, 1}, {1, 0}, {2, 3}};
+  using Counts = std::vector<std::int64_t>;
+  const WalkIndex merged(Graph::directed(4, arcs));
+  CHECK(merged.count(Walk::three_walks, pairs) == Counts{1, 1, 1, 2, 0});
+  CHECK(merged.count(Walk::simple_three_paths, pairs) == Counts{1, 0, 0, 1, 0});
+  const WalkIndex kept(Graph::directed(4, arcs, ParallelEdges::keep));
+  CHECK(kept.count(Walk::three_walks, pairs) == Counts{2, 1, 1, 3, 0});
 }
 
 TEST_CASE("two hubs with many shared neighbours need little memory") {

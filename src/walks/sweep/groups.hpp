@@ -1,13 +1,10 @@
-// A batch of pairs, grouped by the end of higher degree: the source.
+// A batch of pairs, grouped by the end of higher degree: the source. In a directed graph the
+// pairs that start at a source and those that end there are two groups.
 #pragma once
 
-#include <pathcount/graph.hpp>
+#include "walks/network.hpp"
 
-#include "graph/graph_data.hpp"
-
-namespace pathcount::sweep {
-
-using graph::Rank;
+namespace pathcount::walks {
 
 class Groups {
  public:
@@ -17,11 +14,11 @@ class Groups {
   };
 
   /// The pairs must number below 2^32, and their vertices must exist.
-  Groups(const Graph& graph, std::span<const Edge> pairs);
+  Groups(const Network& network, std::span<const Edge> pairs);
 
-  /// Groups are numbered in the order of their sources' ranks.
+  /// Groups are numbered in the order of their sources' lists: see Network::list_of.
   [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] Rank source(std::size_t group) const { return sources_[group]; }
+  [[nodiscard]] std::uint32_t list(std::size_t group) const { return lists_[group]; }
   [[nodiscard]] std::span<Pair> pairs(std::size_t first_group, std::size_t end_group) {
     return {pairs_.data() + starts_[first_group], pairs_.data() + starts_[end_group]};
   }
@@ -29,9 +26,9 @@ class Groups {
 
  private:
   std::size_t size_ = 0;
-  Buffer<Rank> sources_;
+  Buffer<std::uint32_t> lists_;
   Buffer<std::uint32_t> starts_;
   Buffer<Pair> pairs_;
 };
 
-}  // namespace pathcount::sweep
+}  // namespace pathcount::walks

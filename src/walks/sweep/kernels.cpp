@@ -2,24 +2,33 @@
 
 #include <algorithm>
 
-namespace pathcount::sweep {
+namespace pathcount::walks {
 
-Kernels::Kernels(const graph::Lists& lists, Walk walk, Groups& groups)
-    : lists_(lists),
-      three_steps_(walks::length_of(walk) == walks::Length::three),
-      simple_(walks::is_simple(walk)),
+Kernels::Kernels(const Network& network, Length length, bool simple, const std::uint32_t* returns,
+                 Groups& groups)
+    : network_(network),
+      three_steps_(length == Length::three),
+      simple_(simple),
+      returns_(returns),
       groups_(groups),
-      row_(lists.vertex_count) {}
+      row_(network.data->vertex_count) {}
+
+Rank Kernels::turn_to(std::size_t group) {
+  const Way way = network_.way_of(groups_.list(group));
+  outward_ = network_.along(way);
+  inward_ = network_.against(way);
+  return network_.data->rank_of_list(groups_.list(group));
+}
 
 void Kernels::scan(std::size_t group, std::size_t accesses) {
-  const Rank source = groups_.source(group);
+  const Rank source = turn_to(group);
   row_.clear(1, accesses);
-  for (const Rank neighbour : lists_.neighbours(source)) row_.set(neighbour, 1);
+  for (const Rank neighbour : outward_.neighbours(source)) row_.set(neighbour, 1);
   for (Groups::Pair& pair : groups_.pairs(group)) {
-    const auto neighbours = lists_.neighbours(pair.value);
+    const auto neighbours = inward_.neighbours(pair.value);
     std::uint32_t walks = 0;
     if (three_steps_) {
-      for (const Rank middle : neighbours) walks += row_.sum(lists_.neighbours(middle));
+      for (const Rank middle : neighbours) walks += row_.sum(inward_.neighbours(middle));
     } else {
       walks = row_.sum(neighbours);
     }
@@ -28,24 +37,27 @@ void Kernels::scan(std::size_t group, std::size_t accesses) {
 }
 
 void Kernels::by_row(std::size_t group, std::size_t accesses) {
-  const Rank source = groups_.source(group);
-  row_.clear(lists_.degree(source), accesses);
+  const Rank source = turn_to(group);
+  row_.clear(outward_.degree(source), accesses);
   std::array<matrix::Stretch, 128> stretches;
-  for (auto middles = lists_.neighbours(source); !middles.empty();) {
+  for (auto middles = outward_.neighbours(source); !middles.empty();) {
     const std::size_t count = std::min(middles.size(), stretches.size());
     for (std::size_t i = 0; i < count; ++i) {
-      stretches[i] = {lists_.starts[middles[i]], lists_.starts[middles[i] + 1], middles[i], 0};
+      stretches[i] = {outward_.starts[middles[i]], outward_.starts[middles[i] + 1], middles[i], 0};
     }
-    row_.add(lists_.targets, std::span(stretches).first(count));
+    row_.add(outward_.targets, std::span(stretches).first(count));
     middles = middles.subspan(count);
   }
   for (Groups::Pair& pair : groups_.pairs(group)) {
-    answer(source, pair, row_.sum(lists_.neighbours(pair.value)));
+    answer(source, pair, row_.sum(inward_.neighbours(pair.value)));
   }
 }
 
 void Kernels::by_panel(std::size_t first_group, std::size_t end_group) {
-  const matrix::Panel panel = fill_panel(first_group, end_group);
+  std::array<Rank, matrix::block_lanes> sources{};
+  for (std::size_t group = first_group; group < end_group; ++group)
+    sources[group - first_group] = turn_to(group);
+  const matrix::Panel panel = fill_panel({sources.data(), end_group - first_group});
 
   constexpr std::uint32_t none = ~std::uint32_t{0};
   const auto pairs = groups_.pairs(first_group, end_group);
@@ -59,31 +71,31 @@ void Kernels::by_panel(std::size_t first_group, std::size_t end_group) {
     }
   }
   std::array<std::uint32_t, matrix::block_lanes> walks;
-  for (Rank other = groups_.source(first_group); other < lists_.vertex_count; ++other) {
+  for (Rank other = sources[0]; other < inward_.vertex_count; ++other) {
     if (by_vertex_[other] == none) continue;
-    matrix::sum_lanes(lists_.neighbours(other), panel, walks);
+    matrix::sum_lanes(inward_.neighbours(other), panel, walks);
     for (at = by_vertex_[other]; at != none; at = links_[at].next) {
       const std::uint32_t lane = links_[at].lane;
-      answer(groups_.source(first_group + lane), pairs[at], walks[lane]);
+      answer(sources[lane], pairs[at], walks[lane]);
     }
   }
 }
 
-matrix::Panel Kernels::fill_panel(std::size_t first_group, std::size_t end_group) {
+matrix::Panel Kernels::fill_panel(std::span<const Rank> sources) {
   if (panel_.empty()) {
-    panel_ = Buffer<matrix::LaneBlock>(lists_.vertex_count);
-    by_vertex_ = Buffer<std::uint32_t>(lists_.vertex_count);
+    panel_ = Buffer<matrix::LaneBlock>(inward_.vertex_count);
+    by_vertex_ = Buffer<std::uint32_t>(inward_.vertex_count);
   }
   std::fill(by_vertex_.begin(), by_vertex_.end(), 0);
-  for (std::uint32_t lane = 0; lane < end_group - first_group; ++lane) {
-    for (const Rank neighbour : lists_.neighbours(groups_.source(first_group + lane))) {
+  matrix::Panel panel{1, by_vertex_.data(), panel_.data(), 0, 1};
+  for (std::uint32_t lane = 0; lane < sources.size(); ++lane) {
+    panel.largest = std::max(panel.largest, outward_.degree(sources[lane]));
+    for (const Rank neighbour : outward_.neighbours(sources[lane])) {
       by_vertex_[neighbour] |= std::uint32_t{1} << lane;
     }
   }
-  const matrix::Panel panel{1, by_vertex_.data(), panel_.data(), 0,
-                            std::max(1U, lists_.degree(groups_.source(first_group)))};
-  for (Rank v = 0; v < lists_.vertex_count; ++v) {
-    const auto steps = three_steps_ ? lists_.neighbours(v) : std::span<const Rank>(&v, 1);
+  for (Rank v = 0; v < inward_.vertex_count; ++v) {
+    const auto steps = three_steps_ ? inward_.neighbours(v) : std::span<const Rank>(&v, 1);
     matrix::count_lanes(steps, 0, panel, v);
   }
   return panel;
@@ -91,15 +103,15 @@ matrix::Panel Kernels::fill_panel(std::size_t first_group, std::size_t end_group
 
 void Kernels::answer(Rank source, Groups::Pair& pair, std::uint32_t walks) const {
   const Rank other = pair.value;
-  if (simple_) {
-    const auto neighbours = lists_.neighbours(other);
-    if (other == source) {
-      walks = 0;
-    } else if (three_steps_ && std::binary_search(neighbours.begin(), neighbours.end(), source)) {
-      walks -= walks::backtracking_walks(1U, lists_.degree(source), lists_.degree(other));
-    }
+  if (simple_ && other == source) {
+    walks = 0;
+  } else if (simple_ && three_steps_ &&
+             inward_.weight_to<std::uint32_t>(inward_.arcs(other), source) != 0) {
+    const std::uint32_t back =
+        network_.ways == 1 ? 1 : outward_.weight_to<std::uint32_t>(outward_.arcs(other), source);
+    walks -= backtracking_walks(1U, back, returns_[source] + returns_[other]);
   }
   pair.value = walks;
 }
 
-}  // namespace pathcount::sweep
+}  // namespace pathcount::walks

@@ -3,14 +3,16 @@
 
 #include "matrix/count_vector.hpp"
 #include "matrix/lanes.hpp"
+#include "walks/counter.hpp"
 #include "walks/sweep/groups.hpp"
-#include "walks/walk_kinds.hpp"
 
-namespace pathcount::sweep {
+namespace pathcount::walks {
 
 class Kernels {
  public:
-  Kernels(const graph::Lists& lists, Walk walk, Groups& groups);
+  /// Simple 3-paths need `returns`, the 2-walks from each vertex to itself.
+  Kernels(const Network& network, Length length, bool simple, const std::uint32_t* returns,
+          Groups& groups);
 
   // `accesses` is a guess at how many counts will be read or raised.
 
@@ -20,7 +22,8 @@ class Kernels {
   /// Makes the source's row of A^2. For three steps only.
   void by_row(std::size_t group, std::size_t accesses);
 
-  /// Makes the rows of up to 32 sources at once. Their degrees must fit a lane.
+  /// Makes the rows of up to 32 sources at once. They must share a way, and their degrees must fit
+  /// a lane.
   void by_panel(std::size_t first_group, std::size_t end_group);
 
  private:
@@ -30,12 +33,17 @@ class Kernels {
     std::uint32_t lane;
   };
 
-  matrix::Panel fill_panel(std::size_t first_group, std::size_t end_group);
+  /// Sets the lists for the way of `group`, and returns its source.
+  Rank turn_to(std::size_t group);
+  matrix::Panel fill_panel(std::span<const Rank> sources);
   void answer(Rank source, Groups::Pair& pair, std::uint32_t walks) const;
 
-  graph::Lists lists_;
+  const Network& network_;
+  Lists outward_;  ///< from the source
+  Lists inward_;   ///< from the other ends
   bool three_steps_;
   bool simple_;
+  const std::uint32_t* returns_;
   Groups& groups_;
   matrix::CountVector row_;
   Buffer<matrix::LaneBlock> panel_;
@@ -43,4 +51,4 @@ class Kernels {
   Buffer<Link> links_;
 };
 
-}  // namespace pathcount::sweep
+}  // namespace pathcount::walks

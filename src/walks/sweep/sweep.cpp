@@ -1,89 +1,89 @@
 #include "walks/sweep/sweep.hpp"
 
-#include "base/tally.hpp"
+#include "walks/prices.hpp"
+#include "walks/scan/scan.hpp"
 #include "walks/sweep/kernels.hpp"
 
-namespace pathcount::sweep {
+namespace pathcount::walks {
 namespace {
 
 using matrix::block_lanes;
 
-// Nanoseconds of one core.
-constexpr double list_cost = 12;         ///< to start on a list
-constexpr double gather_cost = 0.8;      ///< to read the count at one of its entries
-constexpr double scatter_cost = 2;       ///< to raise that count
-constexpr double panel_row_cost = 50;    ///< to start on a row of a panel
-constexpr double lane_count_cost = 0.8;  ///< to count an entry into a row of a panel
-constexpr double lane_sum_cost = 1.2;    ///< to read its row, while the panel fits the cache
-constexpr double lane_miss_cost = 3;     ///< and beyond that
-constexpr double least_task_cost = 100'000;
-
-constexpr std::size_t cached_panel_rows = 12288;
-constexpr std::size_t bytes_a_pair = 24;
-constexpr std::size_t bytes_a_vertex = 40;
+// What a sweep holds, and what each of its workers adds.
+constexpr std::size_t bytes_a_pair = 8;
+constexpr std::size_t bytes_a_list = 40;
 constexpr std::size_t worker_bytes_a_vertex = 4;
-constexpr std::size_t panel_bytes_a_vertex = sizeof(matrix::LaneBlock) + 8;
+constexpr std::size_t panel_bytes_a_vertex = sizeof(matrix::LaneBlock) + 4;
+constexpr std::size_t panel_bytes_a_pair = 16;
 
 }  // namespace
 
-std::size_t Sweep::most_pairs(const Graph& graph, std::size_t spare_bytes) {
-  const std::size_t fixed = (bytes_a_vertex + worker_bytes_a_vertex) * graph.vertex_count();
-  return std::min<std::size_t>((spare_bytes - std::min(spare_bytes, fixed)) / bytes_a_pair,
-                               1U << 31);
+std::size_t Sweep::most_pairs(const Network& network) {
+  const std::size_t fixed = (bytes_a_list + worker_bytes_a_vertex) * network.data->list_count();
+  const std::size_t spare = std::max(spare_memory(), fixed) - fixed;
+  return std::min<std::size_t>(spare / (bytes_a_pair + panel_bytes_a_pair), 1U << 31);
 }
 
-double Sweep::planning_cost(const Graph& graph, std::size_t pairs) {
-  return 5000 + 20 * static_cast<double>(pairs + graph.vertex_count()) +
-         2 * static_cast<double>(graph.distinct_edge_count());
+double Sweep::planning_cost(const Network& network, std::size_t pairs) {
+  return prices::sweep::planning +
+         prices::sweep::grouping * static_cast<double>(pairs + network.data->list_count()) +
+         prices::sweep::planned_edge * network.data->edge_count();
 }
 
-Sweep::Sweep(const Graph& graph, Walk walk, std::span<const Edge> pairs,
-             const CountOptions& options, std::size_t spare_bytes, std::optional<Kernel> forced)
-    : lists_(graph::GraphData::of(graph).out()),
-      walk_(walk),
-      run_(options.run),
-      size_(pairs.size()),
-      groups_(graph, pairs),
+Sweep::Sweep(const Problem& problem, std::span<const Edge> pairs, bool simple,
+             std::optional<Kernel> forced)
+    : problem_(problem),
+      network_(problem.setting.network),
+      simple_(simple),
+      groups_(network_, pairs),
       prices_(groups_.size()) {
-  const std::size_t held = bytes_a_pair * pairs.size() + bytes_a_vertex * graph.vertex_count();
+  const std::size_t spare = spare_memory(), links = panel_bytes_a_pair * pairs.size();
   const std::size_t left_a_vertex =
-      (spare_bytes - std::min(spare_bytes, held)) / (graph.vertex_count() + 1);
+      (spare - std::min(spare, links)) / (network_.data->vertex_count + 1);
   workers_ = std::clamp<std::size_t>(left_a_vertex / worker_bytes_a_vertex, 1, thread_count());
-  const bool panels_fit = left_a_vertex / workers_ >= panel_bytes_a_vertex;
+  const bool panels_fit = left_a_vertex / workers_ >= worker_bytes_a_vertex + panel_bytes_a_vertex;
 
   price_groups(forced);
-  cut_tasks(forced ? forced == Kernel::panel : panels_fit && options.method != Method::sparse,
+  cut_tasks(forced ? forced == Kernel::panel
+                   : panels_fit && problem.setting.options.method != Method::sparse,
             forced.has_value());
   workers_ = std::clamp<std::size_t>(tasks_.size(), 1, workers_);
 }
 
 void Sweep::price_groups(std::optional<Kernel> forced) {
-  const bool three_steps = walks::length_of(walk_) == walks::Length::three;
-  Buffer<std::uint32_t> wedges(three_steps ? lists_.vertex_count : 0);
+  const bool three_steps = problem_.length == Length::three;
+  Buffer<std::uint32_t> wedges(three_steps ? network_.data->list_count() : 0);
   parallel_for(wedges.size(), 256, [&](std::size_t begin, std::size_t end) {
-    for (auto u = static_cast<Rank>(begin); u < end; ++u) {
+    for (auto list = static_cast<std::uint32_t>(begin); list < end; ++list) {
+      const Lists& lists = network_.along(network_.way_of(list));
       std::uint32_t sum = 0;
-      for (const Rank middle : lists_.neighbours(u)) sum += lists_.degree(middle);
-      wedges[u] = sum;
+      for (const Rank middle : lists.neighbours(network_.data->rank_of_list(list)))
+        sum += lists.degree(middle);
+      wedges[list] = sum;
     }
   });
+  const Lists lists = network_.data->all_lists();
   parallel_for(groups_.size(), 64, [&](std::size_t begin, std::size_t end) {
     for (std::size_t group = begin; group < end; ++group) {
+      const std::uint32_t source = groups_.list(group);
+      const std::uint32_t inward = network_.list_of(0, network_.opposite(network_.way_of(source)));
       std::uint64_t steps = 0, second_steps = 0;
       for (const Groups::Pair& pair : groups_.pairs(group)) {
-        steps += lists_.degree(pair.value);
-        if (three_steps) second_steps += wedges[pair.value];
+        steps += lists.degree(inward + pair.value);
+        if (three_steps) second_steps += wedges[inward + pair.value];
       }
-      const Rank source = groups_.source(group);
       const auto first_steps = static_cast<double>(steps);
-      const double degree = lists_.degree(source);
-      const double sums = list_cost * static_cast<double>(groups_.pairs(group).size() + 1) +
-                          gather_cost * first_steps;
+      const double degree = lists.degree(source);
+      const double sums =
+          prices::sweep::list * static_cast<double>(groups_.pairs(group).size() + 1) +
+          prices::sweep::gather * first_steps;
       double cost = degree + sums;
       Kernel kernel = Kernel::scan;
       if (three_steps) {
-        cost += list_cost * first_steps + gather_cost * static_cast<double>(second_steps);
-        const double by_row = list_cost * degree + scatter_cost * wedges[source] + sums;
+        cost += prices::sweep::list * first_steps +
+                prices::sweep::gather * static_cast<double>(second_steps);
+        const double by_row =
+            prices::sweep::list * degree + prices::sweep::scatter * wedges[source] + sums;
         if (forced ? forced != Kernel::scan : by_row < cost) cost = by_row, kernel = Kernel::row;
       }
       prices_[group] = {static_cast<float>(cost), static_cast<float>(first_steps), kernel};
@@ -95,20 +95,27 @@ double Sweep::panel_cost(std::size_t first_group, std::size_t end_group) {
   double steps = 0;
   for (std::size_t group = first_group; group < end_group; ++group) steps += prices_[group].steps;
   // Other ends rank below their sources, and each has its list read once however many pairs it has.
-  const double arcs_below = lists_.arc_count() - lists_.starts[groups_.source(first_group)];
+  const std::uint32_t source = groups_.list(first_group);
+  const Lists& lists = network_.against(network_.way_of(source));
+  const double arcs_below =
+      lists.starts[lists.vertex_count] - lists.starts[network_.data->rank_of_list(source)];
   const double distinct_steps = steps * arcs_below / (steps + arcs_below + 1);
-  const double read_cost =
-      lists_.vertex_count <= cached_panel_rows ? lane_sum_cost : lane_miss_cost;
+  const double read_cost = lists.vertex_count <= prices::sweep::cached_panel_rows
+                               ? prices::sweep::cached_lanes
+                               : prices::sweep::distant_lanes;
   const auto pairs = static_cast<double>(groups_.pairs(first_group, end_group).size());
-  return panel_row_cost * lists_.vertex_count + list_cost * pairs + read_cost * distinct_steps +
-         (walks::length_of(walk_) == walks::Length::three ? lane_count_cost * lists_.arc_count()
-                                                          : 0);
+  return prices::sweep::panel_row * lists.vertex_count + prices::sweep::list * pairs +
+         read_cost * distinct_steps +
+         (problem_.length == Length::three ? prices::sweep::lane_count * lists.arc_count() : 0);
 }
 
 void Sweep::cut_tasks(bool panels_allowed, bool panels_forced) {
   for (std::size_t first = 0, end = 0; first < groups_.size(); first = end) {
-    const bool fits_lanes = lists_.degree(groups_.source(first)) <= matrix::max_lane_value;
+    const std::uint32_t source = groups_.list(first);
+    const bool fits_lanes =
+        network_.data->degree(network_.data->rank_of_list(source)) <= matrix::max_lane_value;
     end = std::min(groups_.size(), first + (fits_lanes ? block_lanes : 1));
+    while (network_.way_of(groups_.list(end - 1)) != network_.way_of(source)) --end;
     double alone = 0;
     for (std::size_t group = first; group < end; ++group) alone += prices_[group].alone;
     const double together = panel_cost(first, end);
@@ -118,7 +125,7 @@ void Sweep::cut_tasks(bool panels_allowed, bool panels_forced) {
       continue;
     }
     for (std::size_t group = first; group < end; ++group) {
-      if (tasks_.empty() || tasks_.back().cost >= least_task_cost ||
+      if (tasks_.empty() || tasks_.back().cost >= 2 * prices::task ||
           prices_[tasks_.back().first_group].kernel == Kernel::panel) {
         tasks_.push_back({group, group, 0});
       }
@@ -130,37 +137,51 @@ void Sweep::cut_tasks(bool panels_allowed, bool panels_forced) {
 }
 
 void Sweep::describe() const {
-  if (!run_.explain) return;
+  const RunOptions& run = problem_.setting.options.run;
+  if (!run.explain) return;
   const auto sources_by = [&](Kernel kernel) {
     return std::count_if(prices_.begin(), prices_.end(),
                          [&](const Price& price) { return price.kernel == kernel; });
   };
-  explain(run_, "sweep: pairs grouped by ", groups_.size(), " sources, ", workers_, " threads");
+  explain(run, "sweep: pairs grouped by ", groups_.size(), " sources, ", workers_, " threads");
   if (const auto count = sources_by(Kernel::panel)) {
-    explain(run_, "high: ", count, " sources in panels of ", block_lanes,
-            ", by sparse x dense matrix products");
+    const Rank side = network_.data->vertex_count;
+    explain(run, "high: ", count, " sources in panels of ", block_lanes, ", by ", side, " x ", side,
+            " x ", block_lanes, " matrix products, sparse x dense in int16");
   }
   if (const auto count = sources_by(Kernel::row)) {
-    explain(run_, "medium: ", count, " sources by one row of 2-walks each");
+    explain(run, "medium: ", count, " sources by one row of 2-walks each");
   }
   if (const auto count = sources_by(Kernel::scan)) {
-    explain(run_, "low: ", count, " sources by scanning lists");
+    explain(run, "low: ", count, " sources by scanning lists");
   }
+}
+
+Buffer<std::uint32_t> Sweep::count_returns() const {
+  const bool is_needed = simple_ && problem_.length == Length::three;
+  Buffer<std::uint32_t> returns(is_needed ? network_.data->vertex_count : 0);
+  const Scanner<std::uint32_t> scanner(network_, problem_.setting.tuning);
+  parallel_for(returns.size(), 1024, [&](std::size_t begin, std::size_t end) {
+    for (auto u = static_cast<Rank>(begin); u < end; ++u) returns[u] = scanner.returns(u);
+  });
+  return returns;
 }
 
 void Sweep::answer_groups() {
   std::uint64_t total = 0;
   for (const Task& task : tasks_) total += static_cast<std::uint64_t>(task.cost);
-  Progress progress(run_, total);
+  Progress progress(problem_.setting.options.run, total);
+  const Buffer<std::uint32_t> returns = count_returns();
   run_workers(workers_, tasks_.size(), [&](std::size_t /*worker*/, TaskQueue& queue) {
-    Kernels kernels(lists_, walk_, groups_);
+    Kernels kernels(network_, problem_.length, simple_, returns.data(), groups_);
     while (const auto taken = queue.take()) {
       const Task& task = tasks_[*taken];
       if (prices_[task.first_group].kernel == Kernel::panel) {
         kernels.by_panel(task.first_group, task.end_group);
       }
       for (std::size_t group = task.first_group; group < task.end_group; ++group) {
-        const auto accesses = static_cast<std::size_t>(prices_[group].alone / scatter_cost);
+        const auto accesses =
+            static_cast<std::size_t>(prices_[group].alone / prices::sweep::scatter);
         if (prices_[group].kernel == Kernel::scan) kernels.scan(group, accesses);
         if (prices_[group].kernel == Kernel::row) kernels.by_row(group, accesses);
       }
@@ -170,17 +191,17 @@ void Sweep::answer_groups() {
 }
 
 template <CountType Count>
-void Sweep::run(std::span<Count> counts) && {
+void Sweep::run(Count* counts) {
   describe();
   answer_groups();
-  touch_in_parallel(std::as_writable_bytes(counts));
   const auto answers = groups_.pairs(0, groups_.size());
+  touch_in_parallel(std::as_writable_bytes(std::span(counts, answers.size())));
   parallel_for(answers.size(), light_grain, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) counts[answers[i].index] = answers[i].value;
   });
 }
 
-template void Sweep::run(std::span<std::int64_t>) &&;
-template void Sweep::run(std::span<Int128>) &&;
+template void Sweep::run(std::int64_t*);
+template void Sweep::run(Int128*);
 
-}  // namespace pathcount::sweep
+}  // namespace pathcount::walks

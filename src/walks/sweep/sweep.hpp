@@ -7,36 +7,34 @@
 // 2-walks are the same with rows of A. No count passes 2m, so 32 bits hold each.
 #pragma once
 
-#include <optional>
-#include <pathcount/walk_index.hpp>
 #include <vector>
 
+#include "walks/route.hpp"
 #include "walks/sweep/groups.hpp"
 
-namespace pathcount::sweep {
+namespace pathcount::walks {
 
 enum class Kernel : std::uint8_t { scan, row, panel };
 
 class Sweep {
  public:
-  /// The most pairs that one sweep can take within `spare_bytes`. It may be 0.
-  [[nodiscard]] static std::size_t most_pairs(const Graph& graph, std::size_t spare_bytes);
+  /// The most pairs that one sweep can take within the current budget. It may be 0.
+  [[nodiscard]] static std::size_t most_pairs(const Network& network);
 
   /// What grouping and planning take, in nanoseconds of one core.
-  [[nodiscard]] static double planning_cost(const Graph& graph, std::size_t pairs);
+  [[nodiscard]] static double planning_cost(const Network& network, std::size_t pairs);
 
-  /// Groups the pairs, whose vertices must exist, and plans for the threads at hand. Method::sparse
-  /// rules panels out. Tests name a kernel in `forced`, which is then used wherever it is valid.
-  Sweep(const Graph& graph, Walk walk, std::span<const Edge> pairs, const CountOptions& options,
-        std::size_t spare_bytes, std::optional<Kernel> forced = {});
-
-  [[nodiscard]] std::size_t size() const { return size_; }
+  /// Groups the pairs, whose vertices must exist, and plans for the threads and memory at hand.
+  /// Method::sparse rules panels out. A `forced` kernel is used wherever it is valid.
+  Sweep(const Problem& problem, std::span<const Edge> pairs, bool simple,
+        std::optional<Kernel> forced = {});
 
   /// What `run` takes, in nanoseconds of one core.
   [[nodiscard]] double cost() const { return cost_; }
 
+  /// Only once.
   template <CountType Count>
-  void run(std::span<Count> counts) &&;
+  void run(Count* counts);
 
  private:
   struct Price {
@@ -53,13 +51,13 @@ class Sweep {
   void price_groups(std::optional<Kernel> forced);
   void cut_tasks(bool panels_allowed, bool panels_forced);
   [[nodiscard]] double panel_cost(std::size_t first_group, std::size_t end_group);
+  [[nodiscard]] Buffer<std::uint32_t> count_returns() const;
   void describe() const;
   void answer_groups();
 
-  graph::Lists lists_;
-  Walk walk_;
-  const RunOptions& run_;
-  std::size_t size_;
+  const Problem& problem_;
+  const Network& network_;
+  bool simple_;
   Groups groups_;
   Buffer<Price> prices_;
   std::vector<Task> tasks_;
@@ -67,4 +65,4 @@ class Sweep {
   double cost_ = 0;
 };
 
-}  // namespace pathcount::sweep
+}  // namespace pathcount::walks

@@ -4,22 +4,19 @@
 // of a hub's list, and each pair takes the cheapest of the three ways.
 //
 // Marks cover a window of ranks at a time, so they stay in cache and their size is constant.
-#include "walks/index/scan.hpp"
+#include "walks/scan/scan.hpp"
 
 #include <bit>
 #include <vector>
 
+#include "walks/prices.hpp"
+
 namespace pathcount::walks {
 namespace {
 
-// Nanoseconds of one core, fitted to real graphs.
-constexpr double mark_ns = 1.6;   ///< to set and clear
-constexpr double step_ns = 0.7;   ///< to test one arc against the marks
-constexpr double probe_ns = 2.5;  ///< for one step of a binary search
-
 /// To start on a list, which the larger graphs do not have in cache.
 double list_ns(const Lists& lists) {
-  return lists.arc_count() < (1 << 18) ? 15 : lists.arc_count() < (1 << 20) ? 30 : 60;
+  return prices::scan::list[(lists.arc_count() >= 1 << 18) + (lists.arc_count() >= 1 << 20)];
 }
 
 double scan_call_ns(const Lists& lists) {
@@ -27,11 +24,11 @@ double scan_call_ns(const Lists& lists) {
 }
 
 double search_ns(std::uint32_t few, std::uint32_t many) {
-  return probe_ns * few * static_cast<double>(std::bit_width(many));
+  return prices::scan::probe * few * static_cast<double>(std::bit_width(many));
 }
 
 double marking_ns(std::uint32_t marked, std::uint32_t read) {
-  return mark_ns * marked + step_ns * read;
+  return prices::scan::mark * marked + prices::scan::step * read;
 }
 
 /// The time to read the lists of a vertex's neighbours.
@@ -40,8 +37,7 @@ struct Reach {
   double upward_ns;
 };
 
-/// Degrees fall along a list, so one neighbour can stand for a stretch that grows with its
-/// position.
+/// Degrees fall along a list, so a neighbour can stand for a stretch that grows with its position.
 Reach reach_of(const Lists& lists, Rank u) {
   const Arcs arcs = lists.arcs(u);
   std::uint64_t whole = 0, upward = 0;
@@ -51,8 +47,8 @@ Reach reach_of(const Lists& lists, Rank u) {
     whole += std::uint64_t{stretch} * lists.degree(a);
     upward += std::uint64_t{stretch} * lists.upward_arcs(a).size();
   }
-  return {list_ns(lists) * arcs.size() + step_ns * static_cast<double>(whole),
-          list_ns(lists) * arcs.size() + step_ns * static_cast<double>(upward)};
+  return {list_ns(lists) * arcs.size() + prices::scan::step * static_cast<double>(whole),
+          list_ns(lists) * arcs.size() + prices::scan::step * static_cast<double>(upward)};
 }
 
 enum class Start { lesser, hub, both };
@@ -62,19 +58,27 @@ struct ScanChoice {
   double nanoseconds;
 };
 
-ScanChoice cheapest_scan(const Lists& lists, RankPair pair) {
-  const double mark_lesser = mark_ns * lists.degree(pair.lesser);
-  const double mark_hub = mark_ns * lists.degree(pair.hub);
-  const Reach lesser = reach_of(lists, pair.lesser);
+ScanChoice cheapest_scan(const Network& network, RankPair pair) {
+  const Lists &along = network.along(pair.way), &against = network.against(pair.way);
+  const double mark_lesser = prices::scan::mark * along.degree(pair.lesser);
+  const double mark_hub = prices::scan::mark * against.degree(pair.hub);
+  const Reach lesser = reach_of(along, pair.lesser);
   ScanChoice best{Start::lesser, lesser.whole_ns + mark_hub};
-  if (best.nanoseconds <= list_ns(lists) * (lists.degree(pair.hub) + 8)) return best;
-  const Reach hub = reach_of(lists, pair.hub);
+  if (best.nanoseconds <= list_ns(along) * (against.degree(pair.hub) + 8)) return best;
+  const Reach hub = reach_of(against, pair.hub);
   for (const ScanChoice other :
        {ScanChoice{Start::hub, hub.whole_ns + mark_lesser},
         ScanChoice{Start::both, lesser.upward_ns + hub.upward_ns + mark_lesser + mark_hub}}) {
     if (other.nanoseconds < best.nanoseconds) best = other;
   }
   return best;
+}
+
+/// The lists whose shared targets are the middles of 2-walks, the shorter first.
+std::pair<Arcs, Arcs> lists_to_meet(const Network& network, RankPair pair) {
+  const Arcs first = network.along(pair.way).arcs(pair.lesser);
+  const Arcs second = network.against(pair.way).arcs(pair.hub);
+  return first.size() <= second.size() ? std::pair(first, second) : std::pair(second, first);
 }
 
 /// This thread's marks, which are all 0 between scans.
@@ -88,22 +92,24 @@ Mark* thread_marks(std::size_t count) {
 template <class Ring>
 class ScanCounter final : public Counter {
  public:
-  ScanCounter(const Lists& lists, Length length, std::size_t mark_bytes)
-      : lists_(lists), length_(length), scanner_(lists, mark_bytes) {}
+  ScanCounter(const Problem& problem, const Network& network)
+      : network_(network), length_(problem.length), scanner_(network, problem.setting.tuning) {}
 
   double count(std::span<const RankPair> pairs, bool simple, Int128* counts) const override {
     double nanoseconds = 0;
     for (const RankPair pair : pairs) {
-      const auto [u, v] = pair;
+      const auto [u, v, way] = pair;
+      const Lists& lists = network_.along(way);
       Ring walks = 0;
       if (simple && u == v) {
-        nanoseconds += scan_call_ns(lists_);
+        nanoseconds += scan_call_ns(lists);
       } else if (length_ == Length::two) {
         walks = scanner_.two_walks(pair, nanoseconds);
       } else {
         walks = scanner_.three_walks(pair, nanoseconds);
-        if (const Ring edge = simple ? lists_.weight_to<Ring>(lists_.arcs(u), v) : 0) {
-          walks -= backtracking_walks(edge, returns<Ring>(lists_, u), returns<Ring>(lists_, v));
+        if (const Ring edge = simple ? lists.weight_to<Ring>(lists.arcs(u), v) : 0) {
+          const Ring back = lists.weight_to<Ring>(network_.against(way).arcs(u), v);
+          walks -= backtracking_walks(edge, back, scanner_.returns(u) + scanner_.returns(v));
         }
       }
       *counts++ = count_of(walks);
@@ -112,17 +118,49 @@ class ScanCounter final : public Counter {
   }
 
  private:
-  Lists lists_;
+  Network network_;
   Length length_;
   Scanner<Ring> scanner_;
 };
 
+class ScanRoute final : public Route {
+ public:
+  explicit ScanRoute(const Problem& problem)
+      : problem_(problem), counter_(problem.arithmetic.exact_counter([&](const Network& network) {
+          return make_in_ring<ScanCounter>(problem.arithmetic.width(), problem, network);
+        })) {}
+
+  Offer offer(const Demand& demand, double /*rival_ns*/) override {
+    return {demand.queries * demand.scan_ns, [this, &demand] { return take(demand); }};
+  }
+
+ private:
+  Means take(const Demand& demand) {
+    const RunOptions& run = problem_.setting.options.run;
+    if (run.explain && !std::exchange(has_explained_, true)) {
+      explain(run, problem_.name(), ": scanning neighbour lists, ", problem_.arithmetic.describe(),
+              ", about ", std::llround(demand.scan_ns), " ns a query");
+    }
+    return by_counter(problem_.setting, demand, counter_, demand.scan_ns);
+  }
+
+  const Problem& problem_;
+  std::shared_ptr<const Counter> counter_;
+  bool has_explained_ = false;
+};
+
 }  // namespace
 
-double scan_nanoseconds(const Lists& lists, Length length, RankPair pair) {
-  if (length == Length::three) return scan_call_ns(lists) + cheapest_scan(lists, pair).nanoseconds;
-  const std::uint32_t few = lists.degree(pair.lesser), many = lists.degree(pair.hub);
-  return scan_call_ns(lists) + std::min(search_ns(few, many), marking_ns(few, many));
+std::unique_ptr<Route> make_scan_route(const Problem& problem) {
+  return std::make_unique<ScanRoute>(problem);
+}
+
+double scan_nanoseconds(const Network& network, Length length, RankPair pair) {
+  const double call_ns = scan_call_ns(network.along(0));
+  if (length == Length::three) return call_ns + cheapest_scan(network, pair).nanoseconds;
+  const auto [few, many] = lists_to_meet(network, pair);
+  return call_ns +
+         std::min(search_ns(few.size(), many.size()), marking_ns(few.size(), many.size()));
 }
 
 /// Sums use(shared) over the windows, where shared(arcs) adds up, for the targets that `arcs` has
@@ -130,7 +168,7 @@ double scan_nanoseconds(const Lists& lists, Length length, RankPair pair) {
 template <class Ring>
 template <class Use>
 Ring Scanner<Ring>::with_marks(Arcs marked, const Use& use) const {
-  const Lists lists = lists_;  // a local copy, which stores to byte-sized marks cannot alias
+  const Lists lists = network_.along(0);  // a copy, which stores to byte-sized marks cannot alias
   const bool is_whole = lists.vertex_count <= window_;
   Mark* marks = thread_marks<Mark>(std::min(lists.vertex_count, window_));
   Ring total = 0;
@@ -162,27 +200,26 @@ Ring Scanner<Ring>::with_marks(Arcs marked, const Use& use) const {
 
 template <class Ring>
 Ring Scanner<Ring>::shared_by_search(Arcs few, Arcs many) const {
-  return lists_.sum<Ring>(few, [&](Rank a) { return lists_.weight_to<Ring>(many, a); });
+  const Lists& lists = network_.along(0);
+  return lists.sum<Ring>(few, [&](Rank a) { return lists.weight_to<Ring>(many, a); });
 }
 
 template <class Ring>
-Ring Scanner<Ring>::two_steps(Rank from, Rank to, bool upward_only) const {
-  return with_marks(lists_.arcs(to), [&](const auto& shared) {
-    const Arcs firsts = lists_.arcs(from);
+Ring Scanner<Ring>::two_steps(Rank from, Way way, Rank to, bool upward_only) const {
+  const Lists& lists = network_.along(way);
+  return with_marks(network_.against(way).arcs(to), [&](const auto& shared) {
+    const Arcs firsts = lists.arcs(from);
     // The lists lie far apart, and most are short. Fetching ahead overlaps the waits.
     constexpr Arc ahead = 8;
-    const auto list_at = [&](Arc arc) {
-      return lists_.targets + lists_.starts[lists_.targets[arc]];
-    };
+    const auto list_at = [&](Arc arc) { return lists.targets + lists.starts[lists.targets[arc]]; };
     for (Arc arc = 0; arc < std::min(ahead, firsts.size()); ++arc) {
       __builtin_prefetch(list_at(firsts.begin + arc));
     }
     Ring total = 0;
     for (Arc arc = firsts.begin; arc < firsts.end; ++arc) {
       if (firsts.end - arc > ahead) __builtin_prefetch(list_at(arc + ahead));
-      const Rank a = lists_.targets[arc];
-      total +=
-          lists_.weight<Ring>(arc) * shared(upward_only ? lists_.upward_arcs(a) : lists_.arcs(a));
+      const Rank a = lists.targets[arc];
+      total += lists.weight<Ring>(arc) * shared(upward_only ? lists.upward_arcs(a) : lists.arcs(a));
     }
     return total;
   });
@@ -190,12 +227,13 @@ Ring Scanner<Ring>::two_steps(Rank from, Rank to, bool upward_only) const {
 
 template <class Ring>
 Ring Scanner<Ring>::two_walks(RankPair pair, double& nanoseconds) const {
-  const Arcs few = lists_.arcs(pair.lesser), many = lists_.arcs(pair.hub);
+  const Lists& lists = network_.along(0);
+  const auto [few, many] = lists_to_meet(network_, pair);
   const double searching = search_ns(few.size(), many.size());
   const double marking = marking_ns(few.size(), many.size());
-  nanoseconds += scan_call_ns(lists_) + std::min(searching, marking);
+  nanoseconds += scan_call_ns(lists) + std::min(searching, marking);
   // Short lists in a large graph would spread over as many windows as they have entries.
-  if (searching <= marking || few.size() <= lists_.vertex_count / window_ * 4) {
+  if (searching <= marking || few.size() <= lists.vertex_count / window_ * 4) {
     return shared_by_search(few, many);
   }
   return with_marks(few, [&](const auto& shared) { return shared(many); });
@@ -203,20 +241,28 @@ Ring Scanner<Ring>::two_walks(RankPair pair, double& nanoseconds) const {
 
 template <class Ring>
 Ring Scanner<Ring>::three_walks(RankPair pair, double& nanoseconds) const {
-  const ScanChoice choice = cheapest_scan(lists_, pair);
-  nanoseconds += scan_call_ns(lists_) + choice.nanoseconds;
+  const ScanChoice choice = cheapest_scan(network_, pair);
+  nanoseconds += scan_call_ns(network_.along(0)) + choice.nanoseconds;
   const bool both = choice.start == Start::both;
-  return (choice.start == Start::hub ? 0 : two_steps(pair.lesser, pair.hub, both)) +
-         (choice.start == Start::lesser ? 0 : two_steps(pair.hub, pair.lesser, both));
+  return (choice.start == Start::hub ? 0 : two_steps(pair.lesser, pair.way, pair.hub, both)) +
+         (choice.start == Start::lesser
+              ? 0
+              : two_steps(pair.hub, network_.opposite(pair.way), pair.lesser, both));
+}
+
+template <class Ring>
+Ring Scanner<Ring>::returns(Rank u) const {
+  double nanoseconds = 0;
+  if (network_.ways == 2) return two_walks({u, u, 0}, nanoseconds);
+  const Lists& lists = network_.along(0);
+  if constexpr (!has_weights<Ring>) return lists.degree(u);
+  Ring total = 0;
+  lists.for_each<Ring>(lists.arcs(u), [&](Rank /*v*/, Ring factor) { total += factor * factor; });
+  return total;
 }
 
 template class Scanner<std::uint32_t>;
 template class Scanner<std::uint64_t>;
 template class Scanner<UInt128>;
-
-std::unique_ptr<Counter> make_scan(const Lists& lists, Length length, std::size_t width,
-                                   std::size_t mark_bytes) {
-  return make_in_ring<ScanCounter>(width, lists, length, mark_bytes);
-}
 
 }  // namespace pathcount::walks

@@ -7,7 +7,7 @@
 
 #include <numeric>
 
-#include "walks/index/tables.hpp"
+#include "walks/tables/tables.hpp"
 
 namespace pathcount::walks {
 

@@ -3,21 +3,50 @@
 // also taken with the weights reduced modulo up to three coprime 32-bit numbers, which cannot wrap.
 // By the Chinese remainder theorem the 128-bit value is the count just if it agrees with them all:
 // the moduli together exceed any difference that the bound allows.
-#include "walks/index/arithmetic.hpp"
+#include "walks/arithmetic.hpp"
 
-#include <array>
+#include <cmath>
 #include <mutex>
-
-#include "base/tally.hpp"
+#include <numeric>
 
 namespace pathcount::walks {
 namespace {
 
-/// Odd and pairwise coprime. With 2^128 they pass 2^223, and no count passes 2^32 x (2^63)^3.
-constexpr std::array<std::int64_t, 3> check_moduli{0xFFFFFFFF, 0xFFFFFFFD, 0xFFFFFFFB};
+/// No larger in magnitude than `weight`, so the graph's bounds still hold, nor than 2^31.
+std::int64_t centred_residue(std::int64_t weight, std::int64_t modulus) {
+  const std::int64_t rest = weight % modulus;
+  return rest > modulus / 2 ? rest - modulus : rest < -modulus / 2 ? rest + modulus : rest;
+}
 
-Bounds bounds_of(const Lists& lists) {
-  UInt128 weight = 1, strength = max_degree(lists), total = lists.arc_count();
+class CheckedCounter final : public Counter {
+ public:
+  CheckedCounter(std::unique_ptr<Counter> wrapping, std::vector<std::unique_ptr<Counter>> checks,
+                 std::span<const std::int64_t> moduli)
+      : wrapping_(std::move(wrapping)), checks_(std::move(checks)), moduli_(moduli) {}
+
+  double count(std::span<const RankPair> pairs, bool simple, Int128* counts) const override {
+    double scanning_ns = wrapping_->count(pairs, simple, counts);
+    std::array<Int128, chunk> reduced;
+    for (std::size_t check = 0; check < checks_.size(); ++check) {
+      scanning_ns += checks_[check]->count(pairs, simple, reduced.data());
+      for (std::size_t i = 0; i < pairs.size(); ++i) {
+        check_residue(counts[i], reduced[i], moduli_[check]);
+      }
+    }
+    return scanning_ns;
+  }
+
+ private:
+  std::unique_ptr<Counter> wrapping_;
+  std::vector<std::unique_ptr<Counter>> checks_;
+  std::span<const std::int64_t> moduli_;
+};
+
+}  // namespace
+
+Bounds bounds_of(const GraphData& data) {
+  const Lists lists = data.all_lists();
+  UInt128 weight = 1, strength = data.max_degree(), total = lists.arc_count();
   if (lists.weights != nullptr) {
     std::mutex merging;
     strength = total = 0;
@@ -44,44 +73,23 @@ Bounds bounds_of(const Lists& lists) {
   return {w, s, s * w, std::min(s * s * w, above(total) * w * w)};
 }
 
-/// No larger in magnitude than `weight`, so the graph's bounds still hold, nor than 2^31.
-std::int64_t centred_residue(std::int64_t weight, std::int64_t modulus) {
-  const std::int64_t rest = weight % modulus;
-  return rest > modulus / 2 ? rest - modulus : rest < -modulus / 2 ? rest + modulus : rest;
+std::vector<std::int64_t> check_moduli(double bits) {
+  std::vector<std::int64_t> moduli;
+  for (std::int64_t next = 0xFFFFFFFF; 127 + 31.99 * moduli.size() <= bits; next -= 2) {
+    const auto is_coprime = [=](std::int64_t other) { return std::gcd(next, other) == 1; };
+    if (std::all_of(moduli.begin(), moduli.end(), is_coprime)) moduli.push_back(next);
+  }
+  return moduli;
 }
 
-class CheckedCounter final : public Counter {
- public:
-  CheckedCounter(std::unique_ptr<Counter> wrapping, std::vector<std::unique_ptr<Counter>> checks)
-      : wrapping_(std::move(wrapping)), checks_(std::move(checks)) {}
-
-  double count(std::span<const RankPair> pairs, bool simple, Int128* counts) const override {
-    double scanning_ns = wrapping_->count(pairs, simple, counts);
-    std::array<Int128, chunk> reduced;
-    for (std::size_t check = 0; check < checks_.size(); ++check) {
-      scanning_ns += checks_[check]->count(pairs, simple, reduced.data());
-      const std::int64_t modulus = check_moduli[check];
-      for (std::size_t i = 0; i < pairs.size(); ++i) {
-        if ((counts[i] % modulus - reduced[i]) % modulus != 0) throw_overflow(128);
-      }
-    }
-    return scanning_ns;
-  }
-
- private:
-  std::unique_ptr<Counter> wrapping_;
-  std::vector<std::unique_ptr<Counter>> checks_;
-};
-
-}  // namespace
-
-Arithmetic::Arithmetic(const Lists& lists, Length length)
-    : lists_(lists), bounds_(bounds_of(lists)) {
+Arithmetic::Arithmetic(const Network& network, Length length)
+    : network_(network), bounds_(bounds_of(*network.data)) {
+  const Lists lists = network.data->all_lists();
   if (lists.weights == nullptr) return;
   const double bound = length == Length::two ? bounds_.two_walks : bounds_.three_walks;
   width_ = bound < 0x1p63 ? 8 : 16;
-  for (double covered = 0x1p127; covered <= bound; covered *= 0x1.fffp31) {
-    const std::int64_t modulus = check_moduli.at(residues_.size());
+  moduli_ = check_moduli(std::log2(bound));
+  for (const std::int64_t modulus : moduli_) {
     Buffer<std::int64_t>& reduced = residues_.emplace_back(lists.arc_count());
     parallel_for(reduced.size(), light_grain, [&](std::size_t begin, std::size_t end) {
       for (std::size_t arc = begin; arc < end; ++arc) {
@@ -91,25 +99,21 @@ Arithmetic::Arithmetic(const Lists& lists, Length length)
   }
 }
 
-std::size_t Arithmetic::bytes() const {
-  return residues_.size() * lists_.arc_count() * sizeof(std::int64_t);
-}
-
 std::string Arithmetic::describe() const {
   const std::string sums = concat(8 * width_, "-bit sums");
   return residues_.empty() ? sums : concat(sums, ", checked by residues (", residues_.size(), ")");
 }
 
 std::unique_ptr<Counter> Arithmetic::exact_counter(
-    const std::function<std::unique_ptr<Counter>(const Lists&)>& make) const {
-  if (residues_.empty()) return make(lists_);
+    const std::function<std::unique_ptr<Counter>(const Network&)>& make) const {
+  if (residues_.empty()) return make(network_);
   std::vector<std::unique_ptr<Counter>> checks;
   for (const Buffer<std::int64_t>& weights : residues_) {
-    Lists reduced = lists_;
-    reduced.weights = weights.data();
+    Network reduced = network_;
+    for (Lists& lists : reduced.lists) lists.weights = weights.data();
     checks.push_back(make(reduced));
   }
-  return std::make_unique<CheckedCounter>(make(lists_), std::move(checks));
+  return std::make_unique<CheckedCounter>(make(network_), std::move(checks), moduli_);
 }
 
 }  // namespace pathcount::walks

@@ -1,10 +1,9 @@
-// What a WalkIndex is: a service for each length, shared safely between threads.
+// What a WalkIndex is: a router for each length, shared safely between threads.
 #pragma once
 
 #include <mutex>
-#include <pathcount/walk_index.hpp>
 
-#include "walks/index/service.hpp"
+#include "walks/router.hpp"
 
 namespace pathcount::walks {
 
@@ -14,12 +13,10 @@ class Engine {
          const Tuning& tuning = {});
 
   [[nodiscard]] Int128 count(Walk walk, Vertex u, Vertex v);
-
-  template <CountType Count>
-  void count(Walk walk, std::span<const Edge> pairs, std::span<Count> counts);
+  void count(Walk walk, std::span<const Edge> pairs, Counts counts);
 
  private:
-  /// The right to answer single queries for a while without asking the service.
+  /// The right to answer single queries for a while without asking the router.
   struct Lease {
     std::shared_ptr<const Counter> counter;
     float allowance_ns = 0;
@@ -33,18 +30,18 @@ class Engine {
     std::array<Lease, 2> leases;
   };
 
-  // These three need `planning_`, which is always taken before a desk's mutex.
-  Service& service(Length length);
-  [[nodiscard]] std::size_t bytes_besides(Length length) const;
+  // These two need `planning_`, which is always taken before a desk's mutex.
+  Router& router(Length length);
   void end_leases(Length length, std::uint64_t desks);
 
   void renew_lease(std::size_t desk, Length length, RankPair pair);
-  void require_vertices(std::span<const Edge> pairs) const;
+  void check(std::span<const Edge> pairs, Counts counts) const;
 
   Setting setting_;
-  std::span<const Rank> ranks_;
+  MemoryShare graph_share_;
+  std::uint64_t expected_queries_;
   std::mutex planning_;
-  std::array<std::optional<Service>, 2> services_;
+  std::array<std::optional<Router>, 2> routers_;
   std::uint64_t desks_in_use_ = 0;  ///< a bit each
   std::array<Desk, 64> desks_;
 };

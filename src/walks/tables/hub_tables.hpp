@@ -1,4 +1,5 @@
-// The dense 3-walk tables: a row for each high or medium vertex, a column for each high one.
+// The dense 3-walk tables of one way: a row for each high or medium vertex, a column for each high
+// one.
 //
 // Walks are named by the classes along them, from row to column. * is high or medium, and the
 // letters in brackets are the tables' names in docs/engine.md.
@@ -15,8 +16,7 @@
 
 #include <vector>
 
-#include "base/tally.hpp"
-#include "walks/index/tables.hpp"
+#include "walks/tables/tables.hpp"
 
 namespace pathcount::walks {
 
@@ -35,24 +35,26 @@ class LowWedges {
       });
     };
     starts_[0] = 0;
-    for_each_rank(0, rows, 5 * (wedges + rows), progress, [&](Rank start) {
-      std::uint32_t count = 0;
-      for_each_middle(start, [&](Ring /*weight*/, Arcs onward) { count += onward.size(); });
-      starts_[start + 1] = count;
-    });
+    for_each_rank(
+        0, rows, prices::tables::counted_wedge * (wedges + rows), progress, [&](Rank start) {
+          std::uint32_t count = 0;
+          for_each_middle(start, [&](Ring /*weight*/, Arcs onward) { count += onward.size(); });
+          starts_[start + 1] = count;
+        });
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
     ends_ = Buffer<Rank>(starts_[rows]);
     if constexpr (has_weights<Ring>) weights_ = Buffer<Ring>(starts_[rows]);
-    for_each_rank(0, rows, 25 * (wedges + rows), progress, [&](Rank start) {
-      std::uint32_t at = starts_[start];
-      for_each_middle(start, [&](Ring weight, Arcs onward) {
-        lists.for_each<Ring>(onward, [&](Rank far_end, Ring second) {
-          if constexpr (has_weights<Ring>) weights_[at] = weight * second;
-          ends_[at++] = far_end;
-        });
-      });
-      sort(starts_[start], at);
-    });
+    for_each_rank(0, rows, prices::tables::sorted_wedge * (wedges + rows), progress,
+                  [&](Rank start) {
+                    std::uint32_t at = starts_[start];
+                    for_each_middle(start, [&](Ring weight, Arcs onward) {
+                      lists.for_each<Ring>(onward, [&](Rank far_end, Ring second) {
+                        if constexpr (has_weights<Ring>) weights_[at] = weight * second;
+                        ends_[at++] = far_end;
+                      });
+                    });
+                    sort(starts_[start], at);
+                  });
   }
 
   [[nodiscard]] matrix::SparseView view() const {
@@ -84,18 +86,19 @@ class LowWedges {
 
 template <class Ring>
 struct HubTables {
-  HubTables(const Lists& lists, const Plan& plan, Progress& progress)
+  HubTables(const Lists& lists, const Lists& against, const Plan& plan, Progress& progress)
       : two_walks(plan.partition.middle_end, plan.partition.high_end),
         three_walks(plan.partition.middle_end, plan.partition.high_end),
-        edge_bits(plan.partition.high_end, (plan.partition.high_end + 63) / 64),
-        returns(plan.partition.high_end) {
+        edge_bits(plan.partition.high_end, (plan.partition.high_end + 63) / 64) {
     const Rank high_end = plan.partition.high_end, first_low = plan.partition.middle_end;
     if (high_end == 0) return;
-    const matrix::SparseView among_high = edge_block(lists, high_end, 0, high_end);
+    const matrix::SparseView among_high = edge_block(against, high_end, 0, high_end);
     matrix::add_product(plan.products[through_high], edge_block(lists, first_low, 0, high_end),
                         among_high, two_walks.writable(), progress);
-    for_each_rank(0, first_low, plan.listing_ns + 2.0 * lists.starts[high_end], progress,
-                  [&](Rank u) { list_walks(lists, u); });
+    for_each_rank(
+        0, first_low,
+        plan.listing_ns + prices::tables::cached_entry * (lists.starts[high_end] - lists.starts[0]),
+        progress, [&](Rank u) { list_walks(lists, u); });
 
     const auto add_through_low = [&](Product product, Rank first, Rank end) {
       const matrix::Shape& shape = plan.products[product].shape;
@@ -103,7 +106,7 @@ struct HubTables {
       const LowWedges<Ring> wedges(lists, first_low, shape.rows, first, end, shape.left_nonzeros,
                                    progress);
       matrix::add_product(plan.products[product], wedges.view(),
-                          edge_block(lists, high_end, first, end),
+                          edge_block(against, high_end, first, end),
                           three_walks.writable().block(0, 0, shape.rows, high_end), progress);
     };
     add_through_low(through_low_high, 0, high_end);
@@ -113,14 +116,13 @@ struct HubTables {
                         progress);
   }
 
-  [[nodiscard]] bool are_adjacent(Rank u, Rank v) const {
+  [[nodiscard]] bool leads_to(Rank u, Rank v) const {
     return (edge_bits(u, v / 64) >> v % 64 & 1) != 0;
   }
 
   matrix::Matrix<Ring> two_walks;
   matrix::Matrix<Ring> three_walks;         ///< in high rows, only on and below the diagonal
   matrix::Matrix<std::uint64_t> edge_bits;  ///< among high vertices
-  Buffer<Ring> returns;                     ///< Lists::returns of each high vertex
 
  private:
   /// Fills in all that row `u` needs no product for.
@@ -142,7 +144,6 @@ struct HubTables {
     lists.for_each_before<Ring>(u, high_end, [&, bits = edge_bits.row(u)](Rank v, Ring /*weight*/) {
       bits[v / 64] |= std::uint64_t{1} << v % 64;
     });
-    returns[u] = walks::returns<Ring>(lists, u);
   }
 };
 

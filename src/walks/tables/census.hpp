@@ -1,10 +1,9 @@
-// How many arcs and wedges of each kind a partition leaves: what the tables' sizes and times
-// follow.
+// How many arcs and wedges of each kind a partition leaves in one way, on average.
 #pragma once
 
 #include <vector>
 
-#include "walks/index/plan.hpp"
+#include "walks/tables/plan.hpp"
 
 namespace pathcount::walks {
 
@@ -21,9 +20,9 @@ struct Census {
 /// Arcs spread evenly over a graph, from which a census takes time independent of its size.
 class ArcSample {
  public:
-  [[nodiscard]] static std::size_t size_for(const Lists& lists);
+  [[nodiscard]] static std::size_t size_for(const Network& network);
 
-  explicit ArcSample(const Lists& lists);
+  explicit ArcSample(const Network& network);
 
   [[nodiscard]] Census estimate(Length length, const Partition& partition) const;
 
@@ -37,11 +36,12 @@ class ArcSample {
     std::uint32_t target_degree;
   };
 
-  const Lists& lists_;
+  const Network& network_;
   std::vector<Sample> samples_;
 };
 
 /// Replaces the estimates on which the 3-walk tables' sizes depend with counts, in linear time.
-void count_sizes(const Lists& lists, const Partition& partition, Census& census);
+/// The ways' operands are made one after the other, so the larger stands for both.
+void count_sizes(const Network& network, const Partition& partition, Census& census);
 
 }  // namespace pathcount::walks

@@ -1,34 +1,14 @@
 // The planner prices a ladder of thresholds from a sample of the arcs and a sample of the queries,
 // with measured costs for each kind of step. Only the winner's sizes are then counted exactly.
-#include "walks/index/plan.hpp"
+#include "walks/tables/plan.hpp"
 
-#include <cmath>
-
-#include "base/bisect.hpp"
-#include "walks/index/census.hpp"
-#include "walks/index/light_wedges.hpp"
+#include "walks/tables/census.hpp"
+#include "walks/tables/light_wedges.hpp"
 
 namespace pathcount::walks {
 namespace {
 
-// Nanoseconds of one core, fitted to builds and queries on real graphs.
-constexpr double fresh_byte_ns = 0.6;  ///< to map, clear and free memory
-constexpr double listed_arc_ns = 25;
-constexpr double listed_wedge_ns = 1.5;
-constexpr double sorted_wedge_ns = 30;
-constexpr double hashed_wedge_ns = 10;
-constexpr double row_ns = 20;
-constexpr double high_pair_ns = 20;
-constexpr double light_pair_ns = 110;
-constexpr double cached_entry_ns = 2;
-constexpr double distant_entry_ns = 14;
-constexpr double hashing_ns = 4;
-constexpr double cache_bytes = 1 << 20;
-
-Rank count_above(const Lists& lists, std::uint32_t degree) {
-  return first_where(0, lists.vertex_count,
-                     [&](std::size_t u) { return lists.degree(u) <= degree; });
-}
+namespace cost = prices::tables;
 
 /// Exact, since doubles round square roots correctly and hold every 32-bit integer.
 std::uint32_t floor_root(std::uint32_t value) {
@@ -37,61 +17,62 @@ std::uint32_t floor_root(std::uint32_t value) {
 
 /// Thresholds from the largest degree down to 0, in finer steps where the graph repays the
 /// planning.
-std::vector<std::uint32_t> high_degrees(const Request& request) {
-  if (request.options.high_degree) return {*request.options.high_degree};
-  const double step = request.lists.arc_count() < 4096 ? 0.4 : 0.75;
-  std::vector<std::uint32_t> degrees{max_degree(request.lists)};
+std::vector<std::uint32_t> high_degrees(const Setting& setting) {
+  if (setting.options.high_degree) return {*setting.options.high_degree};
+  const double step = setting.network.data->arc_count() < 4096 ? 0.4 : 0.75;
+  std::vector<std::uint32_t> degrees{setting.network.data->max_degree()};
   while (degrees.back() != 0) degrees.push_back(static_cast<std::uint32_t>(degrees.back() * step));
   return degrees;
 }
 
-std::vector<std::uint32_t> middle_degrees(const Request& request, std::uint32_t high_degree,
+std::vector<std::uint32_t> middle_degrees(const Problem& problem, std::uint32_t high_degree,
                                           Rank high_end) {
-  if (request.length == Length::three) return {floor_root(high_degree)};
-  if (request.options.middle_degree) return {*request.options.middle_degree};
+  if (problem.length == Length::three) return {floor_root(high_degree)};
+  if (const auto forced = problem.setting.options.middle_degree) return {*forced};
   // Listing a middle's wedges takes its degree squared, and the product its degree x high_end.
-  return {high_end / 32, high_end / 8, high_end / 2, max_degree(request.lists)};
+  return {high_end / 32, high_end / 8, high_end / 2, problem.setting.network.data->max_degree()};
 }
 
 class Pricing {
  public:
-  Pricing(const Request& request, std::span<const Probe> probes)
-      : request_(request),
+  Pricing(const Problem& problem, std::span<const Probe> probes, double spare_bytes)
+      : problem_(problem),
         probes_(probes),
-        bounds_(request.arithmetic.bounds()),
-        width_(static_cast<double>(request.arithmetic.width())),
-        copies_(static_cast<double>(request.arithmetic.copies())),
-        is_unweighted_(request.lists.weights == nullptr) {}
+        spare_bytes_(spare_bytes),
+        bounds_(problem.arithmetic.bounds()),
+        width_(static_cast<double>(problem.arithmetic.width())),
+        copies_(static_cast<double>(problem.arithmetic.copies() * problem.setting.network.ways)),
+        is_unweighted_(!problem.setting.graph.is_weighted()) {}
 
   /// Of one copy of the dense tables.
   [[nodiscard]] double dense_bytes(const Partition& partition) const {
     const double high = partition.high_end;
-    if (request_.length == Length::two) return high * high * width_;
+    if (problem_.length == Length::two) return high * high * width_;
     return high * (2 * width_ * partition.middle_end + 8 * std::ceil(high / 64) + width_);
   }
 
   [[nodiscard]] Plan price(const Partition& partition, const Census& census,
                            bool keeps_light_wedges) const {
     Plan plan;
-    plan.length = request_.length;
     plan.partition = partition;
     plan.keeps_light_wedges = keeps_light_wedges;
     double bytes = dense_bytes(partition);
     if (keeps_light_wedges) {
-      const double rows = request_.lists.vertex_count - partition.high_end;
-      bytes += light_wedge_bytes(rows, census.light_slots, request_.arithmetic.width());
-      plan.light_wedges_ns = 3 * row_ns * rows + hashed_wedge_ns * census.light_wedges;
+      const double rows = problem_.setting.network.data->vertex_count - partition.high_end;
+      bytes += light_wedge_bytes(rows, census.light_slots, problem_.arithmetic.width());
+      plan.light_wedges_ns = 3 * cost::row * rows + cost::hashed_wedge * census.light_wedges;
     }
     plan.kept_bytes = plan.peak_bytes = copies_ * bytes;
-    plan.listing_ns = listed_arc_ns * census.listed_arcs + listed_wedge_ns * census.listed_wedges;
-    if (request_.length == Length::two) {
+    plan.listing_ns =
+        cost::listed_arc * census.listed_arcs + cost::listed_wedge * census.listed_wedges;
+    if (problem_.length == Length::two) {
       const Rank high = partition.high_end;
       add(plan, through_high, edges_by_edges(high, partition.middle_end, high, census, true));
     } else {
       add_three_walk_products(plan, census);
     }
-    plan.build_ns += copies_ * (plan.listing_ns + plan.light_wedges_ns + fresh_byte_ns * bytes);
-    plan.query_ns = query_nanoseconds(request_.lists, request_.arithmetic, plan, probes_);
+    plan.build_ns += copies_ * (plan.listing_ns + plan.light_wedges_ns + cost::fresh_byte * bytes);
+    plan.query_ns = query_nanoseconds(problem_, plan, probes_);
     return plan;
   }
 
@@ -101,7 +82,7 @@ class Pricing {
     return {.rows = rows,
             .inner = inner,
             .columns = columns,
-            .result_width = request_.arithmetic.width(),
+            .result_width = problem_.arithmetic.width(),
             .left_nonzeros = census.product_arcs,
             .left_bound = bounds_.weight,
             .right_bound = bounds_.weight,
@@ -114,7 +95,7 @@ class Pricing {
   void add_three_walk_products(Plan& plan, const Census& census) const {
     const Rank high = plan.partition.high_end, upper = plan.partition.middle_end;
     if (high == 0) return;
-    plan.listing_ns += row_ns * upper;
+    plan.listing_ns += cost::row * upper;
     add(plan, through_high, edges_by_edges(upper, high, high, census, false));
 
     const auto add_through_low = [&](Product product, Rank rows, Rank inner, double wedges) {
@@ -125,7 +106,8 @@ class Pricing {
       shape.sum_bound = std::min(bounds_.three_walks,
                                  bounds_.two_walks * bounds_.weight * plan.partition.middle_degree);
       shape.is_binary = false;
-      plan.build_ns += copies_ * (sorted_wedge_ns * wedges + 2 * row_ns * rows);
+      plan.build_ns +=
+          copies_ * ((cost::counted_wedge + cost::sorted_wedge) * wedges + 2 * cost::row * rows);
       // Weighted wedges are sorted in a second array. Positions in the list have 32 bits.
       const double bytes = 4.0 * rows + wedges * (is_unweighted_ ? 4 : 4 + 3 * width_);
       add(plan, product, shape, wedges < 0x1p32 ? bytes : INFINITY);
@@ -144,13 +126,14 @@ class Pricing {
            double operand_bytes = 0) const {
     const double held = plan.kept_bytes + operand_bytes;
     const matrix::ProductPlan& chosen = plan.products[product] =
-        matrix::plan_product(shape, request_.spare_bytes - held, request_.tuning.products);
+        matrix::plan_product(shape, spare_bytes_ - held, problem_.setting.tuning.products);
     plan.build_ns += copies_ * chosen.nanoseconds;
     plan.peak_bytes = std::max(plan.peak_bytes, held + chosen.scratch_bytes);
   }
 
-  const Request& request_;
+  const Problem& problem_;
   std::span<const Probe> probes_;
+  double spare_bytes_;
   Bounds bounds_;
   double width_;
   double copies_;
@@ -165,29 +148,32 @@ struct Candidate {
 };
 
 /// Those that may fit and may beat `rival_ns`, best first.
-std::vector<Candidate> candidates_for(const Request& request, const ArcSample& sample,
-                                      const Pricing& pricing, double rival_ns) {
+std::vector<Candidate> candidates_for(const Problem& problem, const ArcSample& sample,
+                                      const Pricing& pricing, double queries, double spare_bytes,
+                                      double rival_ns) {
+  const GraphData& data = *problem.setting.network.data;
+  const CountOptions& options = problem.setting.options;
   std::vector<Candidate> candidates;
-  const bool has_light_table = request.length == Length::three;
-  for (const std::uint32_t high_degree : high_degrees(request)) {
-    const Rank high_end = count_above(request.lists, high_degree);
-    for (const std::uint32_t middle_degree : middle_degrees(request, high_degree, high_end)) {
+  const bool has_light_table = problem.length == Length::three;
+  for (const std::uint32_t high_degree : high_degrees(problem.setting)) {
+    const Rank high_end = data.count_above(high_degree);
+    for (const std::uint32_t middle_degree : middle_degrees(problem, high_degree, high_end)) {
       const Partition partition{high_degree, middle_degree, high_end,
-                                count_above(request.lists, middle_degree)};
+                                data.count_above(middle_degree)};
       const double bytes = pricing.dense_bytes(partition);
-      const bool is_hopeless = bytes > request.spare_bytes || fresh_byte_ns * bytes > rival_ns;
-      if (is_hopeless && !request.options.high_degree) continue;
-      const Census census = sample.estimate(request.length, partition);
+      const bool is_hopeless = bytes > spare_bytes || cost::fresh_byte * bytes > rival_ns;
+      if (is_hopeless && !options.high_degree) continue;
+      const Census census = sample.estimate(problem.length, partition);
       for (const bool keeps : {true, false}) {
-        if (keeps != (has_light_table && request.tuning.keeps_light_wedges.value_or(keeps)))
+        if (keeps != (has_light_table && problem.setting.tuning.keeps_light_wedges.value_or(keeps)))
           continue;
         // Tables that hold nothing are a scan.
         if (high_end == 0 && !keeps && !std::isinf(rival_ns)) continue;
         const Plan plan = pricing.price(partition, census, keeps);
-        const double total_ns = plan.total_ns(request.queries);
+        const double total_ns = plan.total_ns(queries);
         // The sample may be unlucky, so only a clear miss is dropped unseen.
-        const bool may_fit = plan.peak_bytes <= 2 * request.spare_bytes;
-        if (total_ns < rival_ns && (may_fit || request.options.high_degree)) {
+        const bool may_fit = plan.peak_bytes <= 2 * spare_bytes;
+        if (total_ns < rival_ns && (may_fit || options.high_degree)) {
           candidates.push_back({partition, census, keeps, total_ns});
         }
       }
@@ -196,7 +182,7 @@ std::vector<Candidate> candidates_for(const Request& request, const ArcSample& s
   // Whoever names the tables gets all of them unless memory is short, and gets a high class, with
   // its products, unless that is far slower.
   const auto order = [&](const Candidate& candidate) {
-    if (request.options.method != Method::matrix) return std::pair(false, candidate.total_ns);
+    if (options.method != Method::matrix) return std::pair(false, candidate.total_ns);
     return std::pair(!candidate.keeps_light_wedges, candidate.partition.high_end == 0
                                                         ? 2 * candidate.total_ns + 20'000
                                                         : candidate.total_ns);
@@ -208,65 +194,75 @@ std::vector<Candidate> candidates_for(const Request& request, const ArcSample& s
 
 }  // namespace
 
-double planning_nanoseconds(const Lists& lists) {
-  return 10'000 + 200 * static_cast<double>(ArcSample::size_for(lists)) + lists.arc_count();
+double planning_nanoseconds(const Network& network) {
+  return cost::planning + cost::sampled_arc * static_cast<double>(ArcSample::size_for(network)) +
+         network.data->arc_count();
 }
 
-double query_nanoseconds(const Lists& lists, const Arithmetic& arithmetic, const Plan& plan,
-                         std::span<const Probe> probes) {
+double query_nanoseconds(const Problem& problem, const Plan& plan, std::span<const Probe> probes) {
+  const Network& network = problem.setting.network;
   const Partition& partition = plan.partition;
-  const double entry_ns = plan.kept_bytes < cache_bytes ? cached_entry_ns : distant_entry_ns;
+  const double entry_ns =
+      plan.kept_bytes < cost::cache_bytes ? cost::cached_entry : cost::distant_entry;
   double total = 0;
   for (const auto& [pair, scan_ns] : probes) {
-    const double few = lists.degree(pair.lesser), many = lists.degree(pair.hub);
+    const double few = network.along(pair.way).degree(pair.lesser);
+    const double many = network.against(pair.way).degree(pair.hub);
     if (pair.lesser < partition.high_end) {
-      total += high_pair_ns;
-    } else if (plan.length == Length::three && pair.hub < partition.high_end) {
-      total += light_pair_ns + entry_ns * few;
+      total += cost::high_pair;
+    } else if (problem.length == Length::three && pair.hub < partition.high_end) {
+      total += cost::light_pair + entry_ns * few;
     } else if (plan.keeps_light_wedges) {
-      total += light_pair_ns + (entry_ns + hashing_ns) * (few + many);
+      total += cost::light_pair + (entry_ns + cost::hashing) * (few + many);
     } else {
       total += scan_ns;
     }
   }
-  return static_cast<double>(arithmetic.copies()) * total /
+  return static_cast<double>(problem.arithmetic.copies()) * total /
          std::max(1.0, static_cast<double>(probes.size()));
 }
 
-std::optional<Plan> plan_tables(const Request& request, double rival_ns) {
-  const ArcSample sample(request.lists);
-  auto probes = request.has_typical_probes ? std::vector<Probe>() : sample.probes(request.length);
-  probes.insert(probes.end(), request.probes.begin(), request.probes.end());
-  const Pricing pricing(request, probes);
+std::optional<Plan> plan_tables(const Problem& problem, const Demand& demand, double spare_bytes,
+                                double rival_ns) {
+  const Network& network = problem.setting.network;
+  const CountOptions& options = problem.setting.options;
+  const ArcSample sample(network);
+  // A few pairs are a poor guide to many more.
+  const bool is_typical = demand.queries <= 2.0 * demand.pairs.size() ||
+                          (!demand.pairs.empty() && demand.probes.size() >= 64);
+  auto probes = is_typical ? std::vector<Probe>() : sample.probes(problem.length);
+  probes.insert(probes.end(), demand.probes.begin(), demand.probes.end());
+  const Pricing pricing(problem, probes, spare_bytes);
   double least_bytes = INFINITY;
-  for (Candidate& candidate : candidates_for(request, sample, pricing, rival_ns)) {
-    check_stop(request.options.run);
-    if (request.length == Length::three) {
-      count_sizes(request.lists, candidate.partition, candidate.census);
-    }
+  for (Candidate& candidate :
+       candidates_for(problem, sample, pricing, demand.queries, spare_bytes, rival_ns)) {
+    check_stop(options.run);
+    if (problem.length == Length::three)
+      count_sizes(network, candidate.partition, candidate.census);
     const Plan plan =
         pricing.price(candidate.partition, candidate.census, candidate.keeps_light_wedges);
     least_bytes = std::min(least_bytes, plan.peak_bytes);
-    if (plan.peak_bytes <= request.spare_bytes) {
-      return plan.total_ns(request.queries) < rival_ns ? std::optional(plan) : std::nullopt;
+    if (plan.peak_bytes <= spare_bytes) {
+      return plan.total_ns(demand.queries) < rival_ns ? std::optional(plan) : std::nullopt;
     }
   }
-  if (request.options.high_degree && std::isinf(rival_ns)) {
-    throw MemoryLimitError(concat("the tables for vertices of degree above ",
-                                  *request.options.high_degree, " need ", format_bytes(least_bytes),
-                                  ", but the memory budget leaves ",
-                                  format_bytes(request.spare_bytes)));
+  if (options.high_degree && std::isinf(rival_ns)) {
+    throw MemoryLimitError(concat("the tables for vertices of degree above ", *options.high_degree,
+                                  " need ", format_bytes(least_bytes), ", but only ",
+                                  format_bytes(spare_bytes), " is left of ",
+                                  current_budget()->describe()));
   }
   return std::nullopt;
 }
 
-void explain_plan(const Request& request, const Plan& plan) {
-  const RunOptions& run = request.options.run;
+void explain_plan(const Problem& problem, const Plan& plan, double queries) {
+  const Network& network = problem.setting.network;
+  const RunOptions& run = problem.setting.options.run;
   if (!run.explain) return;
   const auto [high_degree, middle_degree, high_end, middle_end] = plan.partition;
-  const bool is_two = plan.length == Length::two;
-  explain(run, is_two ? "2" : "3", "-walks: tables for ", std::llround(request.queries),
-          " queries, ", request.arithmetic.describe(), ", ", format_bytes(plan.kept_bytes), " (",
+  const bool is_two = problem.length == Length::two;
+  explain(run, problem.name(), ": tables for ", std::llround(queries), " queries, ",
+          problem.arithmetic.describe(), ", ", format_bytes(plan.kept_bytes), " (",
           format_bytes(plan.peak_bytes), " while building)");
   if (is_two) {
     explain(run, "  ", high_end, " high vertices (degree above ", high_degree, "), ", middle_end,
@@ -274,16 +270,18 @@ void explain_plan(const Request& request, const Plan& plan) {
   } else {
     explain(run, "  ", high_end, " high vertices (degree above ", high_degree, "), ",
             middle_end - high_end, " medium (above ", middle_degree, "), ",
-            request.lists.vertex_count - middle_end, " low");
+            network.data->vertex_count - middle_end, " low");
   }
   constexpr std::array labels{"2-walks through a high vertex", "3-walks through low, high",
                               "3-walks through low, medium", "3-walks between high vertices"};
-  for (std::size_t i = 0; i < plan.products.size(); ++i) {
-    if (plan.products[i].nanoseconds == 0) continue;
-    explain(run, "  ", is_two ? "2-walks between high vertices" : labels[i], ": ",
-            matrix::describe(plan.products[i]));
+  for (Way way = 0; way < network.ways; ++way) {
+    for (std::size_t i = 0; i < plan.products.size(); ++i) {
+      if (plan.products[i].nanoseconds == 0) continue;
+      explain(run, "  ", is_two ? "2-walks between high vertices" : labels[i],
+              way == 0 ? ": " : ", against the arcs: ", matrix::describe(plan.products[i]));
+    }
   }
-  if (!is_two && high_end < request.lists.vertex_count) {
+  if (!is_two && high_end < network.data->vertex_count) {
     explain(run, "  2-walks among medium and low vertices: ",
             plan.keeps_light_wedges ? "hashed" : "not stored, so such pairs are scanned");
   }

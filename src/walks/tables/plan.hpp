@@ -1,22 +1,9 @@
 // Which tables to build for walks of one length, and what they will cost.
 #pragma once
 
-#include <array>
-#include <optional>
-#include <vector>
-
-#include "matrix/product.hpp"
-#include "walks/index/arithmetic.hpp"
-#include "walks/index/scan.hpp"
+#include "walks/route.hpp"
 
 namespace pathcount::walks {
-
-/// Overrides with which tests make small inputs reach the code of large ones.
-struct Tuning {
-  matrix::Tuning products = {};
-  std::size_t mark_bytes = default_mark_bytes;
-  std::optional<bool> keeps_light_wedges = {};
-};
 
 /// Ranks fall with degree, so each class is a stretch of them. Vertices that are not high are
 /// light.
@@ -37,9 +24,9 @@ enum Product : std::uint8_t {
   through_upper,       ///< H * any H
 };
 
-/// Times are estimates in nanoseconds of one core. Times and sizes cover all copies.
+/// Times are estimates in nanoseconds of one core. Times and sizes cover all copies: one for each
+/// way and each check.
 struct Plan {
-  Length length = Length::three;
   Partition partition;
   std::array<matrix::ProductPlan, 4> products;
   /// Whether the 2-walks from light vertices through light middles are stored. If not, pairs of
@@ -60,46 +47,19 @@ struct Plan {
   }
 };
 
-/// A query like those to come.
-struct Probe {
-  RankPair pair;
-  double scan_ns;
-};
-
-/// All that a plan depends on.
-struct Request {
-  const Lists& lists;
-  Length length;
-  const Arithmetic& arithmetic;
-  const CountOptions& options;
-  const Tuning& tuning;
-  double queries;
-  std::span<const Probe> probes;
-  double spare_bytes;
-  /// If not, they are joined by pairs whose ends are drawn in proportion to their degrees.
-  bool has_typical_probes = false;
-};
-
 /// The plan that fits the memory and takes least time in all, if that is below `rival_ns`. Sizes
 /// in the result are counted, not estimated. With an infinite rival there always is one, unless a
 /// forced threshold does not fit, which throws MemoryLimitError.
-[[nodiscard]] std::optional<Plan> plan_tables(const Request& request, double rival_ns);
+[[nodiscard]] std::optional<Plan> plan_tables(const Problem& problem, const Demand& demand,
+                                              double spare_bytes, double rival_ns);
 
 /// About what plan_tables takes, plus the least that any tables do.
-[[nodiscard]] double planning_nanoseconds(const Lists& lists);
+[[nodiscard]] double planning_nanoseconds(const Network& network);
 
 /// The mean time of `probes` on the tables of `plan`.
-[[nodiscard]] double query_nanoseconds(const Lists& lists, const Arithmetic& arithmetic,
-                                       const Plan& plan, std::span<const Probe> probes);
+[[nodiscard]] double query_nanoseconds(const Problem& problem, const Plan& plan,
+                                       std::span<const Probe> probes);
 
-void explain_plan(const Request& request, const Plan& plan);
-
-/// Sample number `index` of `samples` that are spread over [0, count), one in each equal share.
-/// They are jittered, so that no period in the data can hide from them.
-[[nodiscard]] inline std::size_t sample_position(std::size_t index, std::size_t samples,
-                                                 std::size_t count) {
-  const std::size_t begin = index * count / samples, end = (index + 1) * count / samples;
-  return begin + ((index + 1) * 0x9E3779B97F4A7C15 >> 32) % (end - begin);
-}
+void explain_plan(const Problem& problem, const Plan& plan, double queries);
 
 }  // namespace pathcount::walks

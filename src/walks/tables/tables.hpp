@@ -1,0 +1,39 @@
+// Building the tables of a plan, on the threads of the caller's arena.
+#pragma once
+
+#include "walks/prices.hpp"
+#include "walks/scan/scan.hpp"
+#include "walks/tables/plan.hpp"
+
+namespace pathcount::walks {
+
+// Each builds tables for all ways, in the weights of `network`, and advances `progress` by up to
+// their share of plan.build_ns.
+
+[[nodiscard]] std::unique_ptr<Counter> make_two_walk_table(const Problem& problem,
+                                                           const Network& network, const Plan& plan,
+                                                           Progress& progress);
+
+[[nodiscard]] std::unique_ptr<Counter> make_three_walk_tables(const Problem& problem,
+                                                              const Network& network,
+                                                              const Plan& plan, Progress& progress);
+
+/// The arcs from the first `lines` ranks to the ranks in [first, end). Lists along a way give the
+/// rows of a left operand, and lists against it the columns of a right one.
+[[nodiscard]] inline matrix::SparseView edge_block(const Lists& lists, Rank lines, Rank first,
+                                                   Rank end) {
+  return {lines,         first,         end - first,         lists.starts,
+          lists.targets, lists.weights, sizeof(std::int64_t)};
+}
+
+/// Calls body(rank) for each rank in [first, end), which takes `nanoseconds` in all.
+template <class Body>
+void for_each_rank(Rank first, Rank end, double nanoseconds, Progress& progress, const Body& body) {
+  const std::size_t count = end - first;
+  parallel_for(count, grain_for(count, nanoseconds), [&](std::size_t begin, std::size_t stop) {
+    for (std::size_t i = begin; i < stop; ++i) body(static_cast<Rank>(first + i));
+    progress.advance(static_cast<std::uint64_t>(nanoseconds / count * (stop - begin)));
+  });
+}
+
+}  // namespace pathcount::walks
