@@ -50,6 +50,10 @@ enum class GraphFormat {
   pajek,
   gml,
   graphml,
+  adjacency_list,  ///< A vertex and its neighbours on each row.
+  sif,
+  matrix,  ///< A table of numbers, with or without labels.
+  orca,    ///< "vertices edges", and then the edges, with ids from 0. Never detected.
 };
 
 struct GraphReadOptions {
@@ -63,6 +67,13 @@ struct GraphReadOptions {
 
   /// For an edge list, `columns` are the two ends and then the weight.
   ReadOptions text = {};
+
+  /// Reads for Graph::directed. An edge that the file declares undirected is followed by its
+  /// reverse, and any other leads from its first end to its second.
+  bool directed = false;
+
+  /// With `keep`, an edge comes as many times as the file says that it occurs.
+  ParallelEdges parallel_edges = ParallelEdges::merge;
 };
 
 struct GraphFile {
@@ -71,6 +82,8 @@ struct GraphFile {
   std::vector<Edge> edges;
   /// One for each edge if they were asked for, and otherwise none.
   std::vector<std::int64_t> weights;
+  /// Whether the file declares any edge directed.
+  bool has_arcs = false;
 };
 
 /// Use it as `Graph(file.labels.size(), file.edges)`. Takes O(bytes + m log m) time at worst and

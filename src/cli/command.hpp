@@ -38,6 +38,7 @@ struct Command {
   /// Ends the command's help: what it prints, and an example.
   std::string details;
   void (*run)(Job&);
+  bool follows_direction = false;
 };
 
 struct Invocation {

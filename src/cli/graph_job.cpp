@@ -5,7 +5,7 @@
 namespace pathcount::cli {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, GraphFormat>, 10> graph_formats{
+constexpr auto graph_formats = std::to_array<std::pair<std::string_view, GraphFormat>>(
     {{"auto", GraphFormat::automatic},
      {"edgelist", GraphFormat::edge_list},
      {"mtx", GraphFormat::matrix_market},
@@ -15,7 +15,11 @@ constexpr std::array<std::pair<std::string_view, GraphFormat>, 10> graph_formats
      {"pace", GraphFormat::dimacs},
      {"pajek", GraphFormat::pajek},
      {"gml", GraphFormat::gml},
-     {"graphml", GraphFormat::graphml}}};
+     {"graphml", GraphFormat::graphml},
+     {"adjlist", GraphFormat::adjacency_list},
+     {"sif", GraphFormat::sif},
+     {"matrix", GraphFormat::matrix},
+     {"orca", GraphFormat::orca}});
 
 CountOptions chosen_method(const Job& job) {
   const std::string name = job.text("--method");
@@ -30,10 +34,19 @@ CountOptions chosen_method(const Job& job) {
           threshold("--high-degree"), threshold("--middle-degree")};
 }
 
+ParallelEdges chosen_parallel_edges(const Job& job) {
+  return job.text("--parallel-edges") == "keep" ? ParallelEdges::keep : ParallelEdges::merge;
+}
+
 GraphFile read_graph_argument(Job& job) {
+  if (job.has("--directed") && !job.command().follows_direction) {
+    throw UsageError("this command has no directed meaning: leave out --directed");
+  }
   GraphReadOptions options{.bipartite = job.has("--bipartite"),
                            .weighted = job.has("--weighted"),
-                           .text = job.read_options()};
+                           .text = job.read_options(),
+                           .directed = job.has("--directed"),
+                           .parallel_edges = chosen_parallel_edges(job)};
   for (const auto& [name, format] : graph_formats) {
     if (job.text("--format") == name) options.format = format;
   }
@@ -72,7 +85,18 @@ void add_weight_arguments(Command& command) {
        {"--weighted", "Count each walk or cycle as the product of its edges' integer weights"}});
 }
 
+void add_direction_argument(Command& command) {
+  command.follows_direction = true;
+  std::erase_if(command.arguments,
+                [](const Argument& argument) { return argument.name == "--directed"; });
+  command.arguments.push_back(
+      {"--directed", "Follow each edge only from its first end to its second"});
+}
+
 void add_graph_arguments(Command& command) {
+  if (!command.follows_direction) {
+    command.arguments.push_back({"--directed", "Refused: this command has no directed meaning"});
+  }
   add_layout_arguments(command, "GRAPH");
   const std::string group = command.arguments.back().group;
   std::vector<std::string> formats;
@@ -93,12 +117,15 @@ void add_graph_arguments(Command& command) {
 GraphJob::GraphJob(Job& job, Loops loops)
     : job_(job),
       method_(chosen_method(job)),
-      keeps_parallel_(job.text("--parallel-edges") == "keep"),
+      keeps_parallel_(chosen_parallel_edges(job) == ParallelEdges::keep),
       file_(read_graph_argument(job)),
       file_share_(job.hold(file_bytes())),
       graph_(build()) {
   file_.weights = std::vector<std::int64_t>();
   file_share_.resize(file_bytes());
+  if (file_.has_arcs && !graph_.is_directed() && job.command().follows_direction) {
+    job.note(job.text("GRAPH") + " is directed, but counts as undirected without --directed");
+  }
   report_cleaning(loops);
 }
 
@@ -106,9 +133,13 @@ Graph GraphJob::build() {
   const RunOptions run = job_.run_options();
   const bool weighted = job_.has("--weighted");
   return job_.counting([&] {
-    if (weighted) return Graph(file_.labels.size(), file_.edges, file_.weights, run);
-    return Graph(file_.labels.size(), file_.edges,
-                 keeps_parallel_ ? ParallelEdges::keep : ParallelEdges::merge, run);
+    const std::size_t vertices = file_.labels.size();
+    const auto make = [&](const auto& repeats_or_weights) {
+      return job_.has("--directed")
+                 ? Graph::directed(vertices, file_.edges, repeats_or_weights, run)
+                 : Graph(vertices, file_.edges, repeats_or_weights, run);
+    };
+    return weighted ? make(file_.weights) : make(chosen_parallel_edges(job_));
   });
 }
 
@@ -120,8 +151,8 @@ void GraphJob::report_cleaning(Loops loops) const {
     text = "dropped " + counted(graph_.loop_count(), "loop");
   }
   if (!keeps_parallel_ && repeats != 0) {
-    text +=
-        (text.empty() ? "merged " : " and merged ") + counted(repeats, "repeated or opposite edge");
+    text += (text.empty() ? "merged " : " and merged ") +
+            counted(repeats, graph_.is_directed() ? "repeated arc" : "repeated or opposite edge");
     if (job_.has("--weighted")) text += ", adding their weights";
   }
   if (graph_.edge_count() == 0) text = job_.text("GRAPH") + " has no edges";

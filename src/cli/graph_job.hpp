@@ -12,7 +12,10 @@ namespace pathcount::cli {
 void add_method_arguments(Command& command);
 /// Adds --weighted and --parallel-edges.
 void add_weight_arguments(Command& command);
-/// Adds the options on how GRAPH is read and its labels are written.
+/// Makes --directed build a directed graph.
+void add_direction_argument(Command& command);
+/// Adds the options on how GRAPH is read and its labels are written. Without the one above,
+/// --directed is taken only to say that it has no meaning.
 void add_graph_arguments(Command& command);
 
 inline const Argument graph_argument{

@@ -29,6 +29,7 @@ class Job {
   /// Checks the common options and opens the output, so that neither fails after long work.
   explicit Job(Invocation invocation);
 
+  [[nodiscard]] const Command& command() const { return *invocation_.command; }
   /// Whether the user gave this argument.
   [[nodiscard]] bool has(std::string_view name) const;
   /// Its value, its fallback, or else "".

@@ -122,10 +122,10 @@ TEST_CASE("rows of data are never passed over as a title") {
 }
 
 TEST_CASE("formats that only resemble an edge list are refused") {
-  check_examples(graph_text(), {{"a activates b\n", "!a .sif file"}}, {}, "f.sif");
+  check_examples(graph_text(), {{"a activates b\n", "2: a-b"}}, {}, "f.sif");
   check_examples(graph_text(), {{"a activates b\n", "2: a-b"}}, {.columns = {"1", "3"}}, "f.sif");
   check_examples(graph_text(), {{"0 2 0 1\n2 0 1 0\n0 1 0 3\n1 0 3 0\n", "!adjacency matrix"},
-                                {",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", "!adjacency matrix"}});
+                                {",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", "3: a-b a-c b-c"}});
 }
 
 TEST_CASE("options override what is detected") {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/graph/graph_builder.hpp"
+#include "io/text/rows.hpp"
 
 namespace pathcount::io {
 
@@ -13,11 +14,22 @@ GraphFile read_dimacs(GraphBuilder& graph);
 GraphFile read_pajek(GraphBuilder& graph);
 GraphFile read_gml(GraphBuilder& graph);
 GraphFile read_graphml(GraphBuilder& graph);
+GraphFile read_adjacency_list(GraphBuilder& graph);
+GraphFile read_sif(GraphBuilder& graph);
+GraphFile read_matrix_table(GraphBuilder& graph);
+GraphFile read_orca(GraphBuilder& graph);
 
 /// Never `automatic`. Takes nothing from `reader`.
 [[nodiscard]] GraphFormat detect_format(TextReader& reader);
 
 /// Whether the whole lines `sample` start a METIS file, or are one if `complete`.
 [[nodiscard]] bool looks_like_metis(std::string_view sample, bool complete, bool named_so);
+/// Whether they start a matrix whose rows and columns have the same labels.
+[[nodiscard]] bool looks_like_matrix_table(const TextReader& reader, std::string_view sample);
+
+/// The delimiter of rows that need not have the same width.
+[[nodiscard]] Dialect dialect_of_lists(const TextReader& reader, std::string_view sample);
+/// That of the rest of the text, unless the options or a first line, which it takes, state one.
+[[nodiscard]] Dialect take_dialect_of_lists(TextReader& reader);
 
 }  // namespace pathcount::io

@@ -36,8 +36,16 @@ std::vector<std::uint32_t> members_of(std::span<const std::uint64_t> bits, std::
 
 }  // namespace
 
+std::uint64_t arc_fingerprint(Edge arc, std::int64_t weight) {
+  std::uint64_t bits = std::uint64_t{std::min(arc.u, arc.v)} << 32 | std::max(arc.u, arc.v);
+  for (int round = 0; round < 4; ++round) {
+    bits = (bits ^ bits >> 31) * 0x9E3779B97F4A7C15 + static_cast<std::uint64_t>(weight);
+  }
+  return bits;
+}
+
 GraphBuilder::GraphBuilder(TextReader& reader, const GraphReadOptions& options)
-    : reader_(reader), weighted_(options.weighted) {
+    : reader_(reader), options_(options), weighted_(options.weighted) {
   labels_.bipartite = options.bipartite;
 }
 
@@ -58,20 +66,32 @@ Vertex GraphBuilder::key(std::string_view label, std::size_t end) {
   return plain_number_limit + index;
 }
 
-void GraphBuilder::declare(std::uint64_t count, std::size_t side) {
+Vertex GraphBuilder::add_vertex(std::string_view label, std::size_t end) {
+  const Vertex found = key(label, end);
+  if (found < plain_number_limit) {
+    reader_.make_room(lone_, 1);
+    lone_.push_back(end == 0 ? Edge{found, plain_number_limit} : Edge{plain_number_limit, found});
+  }
+  return found;
+}
+
+void GraphBuilder::declare(std::uint64_t count, std::size_t side, Vertex first) {
   if (count > Graph::max_vertices - labels_.sides[1 - side].size()) {
     reader_.fail("the file declares ", count, " vertices, and a graph may have at most ",
                  Graph::max_vertices);
   }
-  labels_.sides[side].numbers = NumberSet(1, count);
+  labels_.sides[side].numbers = NumberSet(first, count);
   declared_ = true;
   check_memory();
 }
 
 void GraphBuilder::require_declared(std::int64_t number, std::size_t end, std::size_t line) const {
-  const std::size_t count = labels_.sides[labels_.side_of_end(end)].size();
-  if (number >= 1 && static_cast<std::uint64_t>(number) <= count) return;
-  reader_.fail_at(line, concat("vertex ", number, " is outside the declared range, 1 to ", count));
+  const NumberSet& numbers = labels_.sides[labels_.side_of_end(end)].numbers;
+  const std::int64_t first = numbers[0];
+  const std::int64_t last = first + static_cast<std::int64_t>(numbers.size()) - 1;
+  if (number >= first && number <= last) return;
+  reader_.fail_at(
+      line, concat("vertex ", number, " is outside the declared range, ", first, " to ", last));
 }
 
 void GraphBuilder::require_declared(std::span<const Edge> rows) const {
@@ -88,12 +108,79 @@ Vertex GraphBuilder::declared_key(std::string_view field, std::size_t end) const
   return static_cast<Vertex>(number);
 }
 
-void GraphBuilder::rename(TextPool names) {
-  if (names.size() == labels_.size()) names_ = std::move(names);
+void GraphBuilder::rename(TextPool names, std::size_t side) {
+  if (names.size() == labels_.sides[side].size()) names_[side] = std::move(names);
 }
 
 std::int64_t GraphBuilder::weight(std::string_view field) const {
   return weighted_ ? reader_.integer(field, "the weight") : 1;
+}
+
+std::int64_t GraphBuilder::decimal_weight(std::string_view field, std::size_t line) const {
+  if (!weighted_) return 1;
+  if (field.empty()) reader_.fail_at(line, "the weight is missing");
+  ParsedInteger parsed = parse_integer(field);
+  // Beside an exponent, a point cannot separate thousands.
+  if (parsed.fault != nullptr && field.find_first_not_of("+-.0123456789") == not_found) {
+    parsed = parse_integer(concat(field, "e0"));
+  }
+  if (parsed.fault == nullptr) return parsed.value;
+  reader_.fail_at(line, concat("the weight ", in_quotes(field), " ", parsed.fault));
+}
+
+void GraphBuilder::state_direction(Direction direction) {
+  if (direction_ && direction_ != direction) close_direction();
+  direction_ = direction;
+}
+
+void GraphBuilder::close_direction() {
+  has_arcs_ |= direction_ == Direction::one_way && edges_.size() > directed_edges_;
+  directed_edges_ = edges_.size();
+  if (options_.directed) goes_both_ways_.resize(edges_.size(), direction_ == Direction::both_ways);
+}
+
+void GraphBuilder::add_reverse_edges() {
+  const auto needs_reverse = [&](std::size_t i) {
+    return goes_both_ways_[i] && edges_[i].u != edges_[i].v;
+  };
+  std::size_t extra = 0;
+  for (std::size_t i = 0; i < goes_both_ways_.size(); ++i) extra += needs_reverse(i);
+  if (extra == 0) return;
+  make_room(extra);
+  std::size_t from = edges_.size();
+  std::size_t to = from + extra;
+  edges_.resize(to);
+  if (weighted_) weights_.resize(to);
+  while (from-- > 0) {
+    const Edge edge = edges_[from];
+    const std::size_t copies = needs_reverse(from) ? 2 : 1;
+    to -= copies;
+    edges_[to + copies - 1] = {edge.v, edge.u};
+    edges_[to] = edge;
+    if (weighted_) weights_[to] = weights_[to + copies - 1] = weights_[from];
+  }
+}
+
+void GraphBuilder::drop_mirror_images(std::size_t first) {
+  if (options_.directed || is_bipartite()) return;
+  std::uint64_t balance = 0;
+  std::optional<bool> keeps_rising;
+  for (std::size_t i = first; i < edges_.size(); ++i) {
+    const Edge edge = edges_[i];
+    if (edge.u == edge.v) continue;
+    if (!keeps_rising) keeps_rising = edge.u < edge.v;
+    const std::uint64_t fingerprint = arc_fingerprint(edge, weighted_ ? weights_[i] : 1);
+    balance += edge.u < edge.v ? fingerprint : -fingerprint;
+  }
+  if (balance != 0) return;
+  std::size_t kept = first;
+  for (std::size_t i = first; i < edges_.size(); ++i) {
+    if (edges_[i].u != edges_[i].v && keeps_rising != (edges_[i].u < edges_[i].v)) continue;
+    if (weighted_) weights_[kept] = weights_[i];
+    edges_[kept++] = edges_[i];
+  }
+  edges_.resize(kept);
+  if (weighted_) weights_.resize(kept);
 }
 
 std::size_t GraphBuilder::bytes_per_edge() const {
@@ -174,9 +261,14 @@ NumberSet GraphBuilder::numbers_used(std::size_t side) const {
       std::vector<std::uint32_t>(numbers.begin(), std::unique(numbers.begin(), numbers.end())));
 }
 
-GraphFile GraphBuilder::finish() {
-  for (std::size_t side = 0; !declared_ && side <= labels_.side_of_end(1); ++side) {
-    labels_.sides[side].numbers = numbers_used(side);
+void GraphBuilder::number_vertices() {
+  if (!declared_) {
+    reader_.make_room(edges_, lone_.size());
+    edges_.insert(edges_.end(), lone_.begin(), lone_.end());
+    for (std::size_t side = 0; side <= labels_.side_of_end(1); ++side) {
+      labels_.sides[side].numbers = numbers_used(side);
+    }
+    edges_.resize(edges_.size() - lone_.size());
   }
   if (labels_.size() > Graph::max_vertices) reader_.fail_at(0, "there are too many vertices");
   check_memory();
@@ -199,8 +291,17 @@ GraphFile GraphBuilder::finish() {
       }
     });
   }
-  if (names_) labels_.sides[0] = {NumberSet(), std::move(*names_)};
-  return {detail::LabelData::wrap(std::move(labels_)), std::move(edges_), std::move(weights_)};
+}
+
+GraphFile GraphBuilder::finish() {
+  number_vertices();
+  close_direction();
+  add_reverse_edges();
+  for (std::size_t side = 0; side < names_.size(); ++side) {
+    if (names_[side]) labels_.sides[side] = {NumberSet(), std::move(*names_[side])};
+  }
+  return {detail::LabelData::wrap(std::move(labels_)), std::move(edges_), std::move(weights_),
+          has_arcs_};
 }
 
 }  // namespace pathcount::io

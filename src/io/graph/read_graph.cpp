@@ -27,7 +27,7 @@ bool is_dimacs_problem_line(std::string_view line) {
   if (!is_keyword(take_word(line), {"p"})) return false;
   const std::string_view problem = take_word(line);
   return is_keyword(problem, {"edge", "edges", "col", "sp", "tw", "td", "tdp", "cep", "ds", "ocr",
-                              "tww", "max", "min", "asn", "cnf", "clq", "vc"}) &&
+                              "tww", "max", "min", "asn", "cnf", "clq", "vc", "cut"}) &&
          is_number(take_word(line)) && is_number(take_word(line));
 }
 
@@ -102,6 +102,18 @@ bool starts_like_bare_matrix(const TextReader& reader, std::string_view sample) 
   return false;
 }
 
+/// SNAP's edge lists open with a comment such as "# Undirected graph: amazon.txt".
+void take_direction_from_comment(GraphBuilder& graph) {
+  std::string_view sample = graph.reader().sample(Wait::forever);
+  std::string_view line = take_line(sample);
+  if (!graph.reader().is_comment(line)) return;
+  take_word(line);
+  const std::string_view kind = take_word(line);
+  if (!is_keyword(take_word(line), {"graph", "graph:"})) return;
+  if (is_keyword(kind, {"directed"})) graph.state_direction(Direction::one_way);
+  if (is_keyword(kind, {"undirected"})) graph.state_direction(Direction::both_ways);
+}
+
 GraphFile read_in_format(GraphBuilder& graph, GraphFormat format) {
   switch (format) {
     case GraphFormat::matrix_market:
@@ -118,7 +130,16 @@ GraphFile read_in_format(GraphBuilder& graph, GraphFormat format) {
       return read_gml(graph);
     case GraphFormat::graphml:
       return read_graphml(graph);
+    case GraphFormat::adjacency_list:
+      return read_adjacency_list(graph);
+    case GraphFormat::sif:
+      return read_sif(graph);
+    case GraphFormat::matrix:
+      return read_matrix_table(graph);
+    case GraphFormat::orca:
+      return read_orca(graph);
     default:
+      take_direction_from_comment(graph);
       return read_edge_list(graph);
   }
 }
@@ -133,13 +154,16 @@ GraphFormat detect_format(TextReader& reader) {
     return GraphFormat::edge_list;
 
   const std::string extension = graph_extension(reader.name());
-  if (is_keyword(extension, {"sif", "tgf", "gdf", "adjlist"})) {
+  if (extension == "sif") return GraphFormat::sif;
+  if (extension == "adjlist") return GraphFormat::adjacency_list;
+  if (is_keyword(extension, {"tgf", "gdf"})) {
     refuse_format(reader, concat("a .", extension, " file"));
   }
   const bool complete = reader.ends_with(sample);
   sample = sample.substr(0, sample.rfind('\n') + 1);
   const bool named_metis = extension == "graph" || extension == "metis";
   if (looks_like_metis(sample, complete, named_metis)) return GraphFormat::metis;
+  if (looks_like_matrix_table(reader, sample)) return GraphFormat::matrix;
   if (extension == "mtx" && starts_like_bare_matrix(reader, sample)) {
     return GraphFormat::matrix_market;
   }
@@ -168,8 +192,10 @@ GraphFile read_graph(const Input& input, const GraphReadOptions& options) {
     const bool detect = options.format == GraphFormat::automatic;
     const GraphFormat format = detect ? io::detect_format(reader) : options.format;
     const ReadOptions& text = options.text;
+    const bool has_rows = format == GraphFormat::adjacency_list || format == GraphFormat::sif ||
+                          format == GraphFormat::matrix;
     if (format != GraphFormat::edge_list &&
-        (!text.columns.empty() || text.delimiter || text.header)) {
+        (!text.columns.empty() || (!has_rows && (text.delimiter || text.header)))) {
       reader.fail_at(0,
                      "--columns, --delimiter and --header are for edge lists, and this is not one "
                      "(--format edgelist)");

@@ -3,6 +3,9 @@ pathcount_add_io_sources(formats
   gml.cpp
   graphml.cpp
   konect.cpp
+  lists.cpp
+  matrix_table.cpp
+  orca.cpp
   matrix_market.cpp
   metis.cpp
   node_table.cpp

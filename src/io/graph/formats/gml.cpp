@@ -50,11 +50,13 @@ class GmlReader {
     graph_.refuse_bipartite("GML");
     reader_.allow_long_lines();
     bool has_graph = false;
+    bool directed = false;
     read_list(Token::end, [&](const std::string& key, Token value) {
       if (key != "graph" || value != Token::open) return false;
       if (std::exchange(has_graph, true))
         reader_.fail("there is a second graph: keep one to a file");
       read_list(Token::close, [&](const std::string& item, Token kind) {
+        if (item == "directed" && kind != Token::open) directed = !is_zero(text_);
         if (kind != Token::open || (item != "node" && item != "edge")) return false;
         read_item(item == "node");
         return true;
@@ -62,6 +64,7 @@ class GmlReader {
       return true;
     });
     if (!has_graph) reader_.fail_at(0, "a GML file needs \"graph [ ... ]\" (see --format)");
+    graph_.state_direction(directed ? Direction::one_way : Direction::both_ways);
     return nodes_.finish();
   }
 

@@ -114,6 +114,10 @@ class GraphmlReader {
       if (parent == Element::graphml && std::exchange(has_graph_, true)) {
         fail("there is a second graph: keep one to a file");
       }
+      const std::string_view fallback = attribute("edgedefault");
+      directions_.push_back(fallback == "directed"     ? Direction::one_way
+                            : fallback == "undirected" ? Direction::both_ways
+                                                       : Direction::unstated);
       return Element::graph;
     }
     if (parent == Element::graph && name == "node") {
@@ -124,6 +128,10 @@ class GraphmlReader {
       source_ = attribute("source");
       target_ = attribute("target");
       weight_ = default_weight_;
+      const std::string_view directed = attribute("directed");
+      graph_.state_direction(directed.empty()                      ? directions_.back()
+                             : is_keyword(directed, {"true", "1"}) ? Direction::one_way
+                                                                   : Direction::both_ways);
       return Element::edge;
     }
     if (parent == Element::graph && name == "hyperedge") fail("hyperedges are not supported");
@@ -154,6 +162,7 @@ class GraphmlReader {
   void close() {
     const Element element = path_.back();
     path_.pop_back();
+    if (element == Element::graph) directions_.pop_back();
     if (element == Element::edge) nodes_.add_edge(source_, target_, weight_, line());
     if (element != Element::weight && element != Element::default_weight) return;
     const ParsedInteger parsed = parse_integer(trimmed(text_));
@@ -172,6 +181,7 @@ class GraphmlReader {
   std::size_t bytes_in_token_ = 0;
   std::vector<Element> path_;
   bool has_graph_ = false;
+  std::vector<Direction> directions_;
 
   std::string source_;
   std::string target_;

@@ -62,7 +62,7 @@ class MatrixEntries final : PairSink {
       return;
     }
     if (graph_.is_weighted() && !is_real) reader_.fail("a weight cannot be complex");
-    const std::int64_t weight = graph_.weight(real);
+    const std::int64_t weight = graph_.decimal_weight(real);
     graph_.add(place, weight);
     if (kind_.mirrored && graph_.is_bipartite() && place.u != place.v) {
       graph_.add({place.v, place.u}, weight);
@@ -166,12 +166,18 @@ GraphFile read_matrix_market(GraphBuilder& graph) {
   graph.declare(rows, 0);
   if (graph.is_bipartite()) graph.declare(columns, 1);
 
+  // In a bipartite graph a mirror image is another edge, which add() gives.
+  if (kind.mirrored && !graph.is_bipartite()) graph.state_direction(Direction::both_ways);
   MatrixEntries entries(graph, kind);
   if (kind.dense) {
     entries.read_array(rows, columns);
   } else {
+    if (trimmed(*size).empty()) {
+      reader.fail("the size line, \"rows columns entries\", is missing or commented out");
+    }
     entries.read_coordinates(reader.natural(take_word(*size), "the number of entries"));
   }
+  if (!kind.mirrored && graph.repeats_count()) graph.drop_mirror_images();
   return graph.finish();
 }
 

@@ -33,15 +33,6 @@ bool is_metis_comment(std::string_view line) {
   return line.starts_with('%') || line.starts_with('#');
 }
 
-/// Sums of these over the arcs that go up and those that go down agree if the lists are symmetric.
-std::uint64_t arc_fingerprint(Vertex low, Vertex high, std::int64_t weight) {
-  std::uint64_t bits = std::uint64_t{low} << 32 | high;
-  for (int round = 0; round < 3; ++round) {
-    bits = (bits ^ bits >> 31) * 0x9E3779B97F4A7C15 + static_cast<std::uint64_t>(weight);
-  }
-  return bits;
-}
-
 /// Whether `lines`, of vertices 1, 2 and so on, agree with the header and with one another.
 bool are_consistent(const MetisHeader& header, std::span<const std::vector<std::uint32_t>> lines,
                     bool complete) {
@@ -107,6 +98,7 @@ GraphFile read_metis(GraphBuilder& graph) {
                 " is not a METIS header, \"vertices edges [code]\" (see --format)");
   }
   graph.declare(header->vertices);
+  graph.state_direction(Direction::both_ways);
 
   Vertex u = 0;
   std::uint64_t entries = 0;
@@ -127,10 +119,10 @@ GraphFile read_metis(GraphBuilder& graph) {
       const Vertex v = graph.declared_key(word);
       const std::string_view field = header->edge_weights ? take_word(line) : "1";
       if (field.empty()) reader.fail("the weight of the edge to ", v, " is missing");
-      const std::int64_t weight = graph.weight(field);
+      const std::int64_t weight = graph.decimal_weight(field);
       if (u <= v) graph.add({u, v}, weight);
-      if (u < v) balance += arc_fingerprint(u, v, weight);
-      if (u > v) balance -= arc_fingerprint(v, u, weight);
+      if (u < v) balance += arc_fingerprint({u, v}, weight);
+      if (u > v) balance -= arc_fingerprint({u, v}, weight);
       loops += u == v;
     }
   }

@@ -27,7 +27,7 @@ class PajekReader {
   }
 
  private:
-  enum class Section { none, vertices, pairs, lists, matrix, other };
+  enum class Section { none, vertices, pairs, lists, matrix, description, other };
 
   void start_section(std::string_view line) {
     end_section();
@@ -38,6 +38,9 @@ class PajekReader {
       section_ = Section::none;
     } else if (is_keyword(name, {"partition", "vector", "permutation", "cluster", "hierarchy"})) {
       section_ = Section::other;
+    } else if (is_keyword(name, {"description"})) {
+      // It may run over several lines, and stand anywhere.
+      if (!in_other) section_ = Section::description;
     } else if (is_keyword(name, {"vertices"})) {
       if (!in_other) declare_vertices(line);
     } else if (is_keyword(name, {"edges", "arcs", "edgeslist", "arcslist", "matrix"})) {
@@ -45,6 +48,9 @@ class PajekReader {
       section_ = name.size() > 6    ? Section::lists
                  : name.size() == 6 ? Section::matrix
                                     : Section::pairs;
+      graph_.state_direction(section_ == Section::matrix            ? Direction::unstated
+                             : is_keyword(name.substr(0, 1), {"a"}) ? Direction::one_way
+                                                                    : Direction::both_ways);
     } else {
       reader_.fail("the Pajek section ", in_quotes(name), " is unknown");
     }
@@ -72,6 +78,10 @@ class PajekReader {
     if (section_ == Section::matrix && cells_ != matrix_size()) {
       reader_.fail("the matrix ends after ", cells_, " of its ", matrix_size(), " entries");
     }
+    if (section_ == Section::matrix && graph_.repeats_count()) {
+      graph_.drop_mirror_images(edges_before_section_);
+    }
+    edges_before_section_ = graph_.edges().size();
     cells_ = 0;
   }
 
@@ -100,16 +110,21 @@ class PajekReader {
         const Vertex u = end_of_edge(first);
         const Vertex v = end_of_edge(next());
         const std::string_view weight = next();
-        return graph_.add({u, v}, is_number(weight) ? graph_.weight(weight) : 1);
+        return graph_.add({u, v}, is_number(weight) ? graph_.decimal_weight(weight) : 1);
       }
       case Section::lists: {
         const Vertex u = end_of_edge(next());
-        while (const auto field = fields.next()) graph_.add({u, end_of_edge(*field)});
+        while (const auto field = fields.next()) {
+          // In a signed network, a minus before a neighbour is the sign of the edge.
+          const bool negative = field->starts_with('-') && is_number(*field);
+          graph_.add({u, end_of_edge(field->substr(negative ? 1 : 0))}, negative ? -1 : 1);
+        }
         return;
       }
       case Section::matrix:
         while (const auto field = fields.next()) add_cell(*field);
         return;
+      case Section::description:
       case Section::other:
         return;
     }
@@ -120,7 +135,7 @@ class PajekReader {
     if (!is_number(value)) reader_.fail("the entry ", in_quotes(value), " is not a number");
     const auto row = static_cast<Vertex>(cells_ / matrix_columns() + 1);
     const auto column = static_cast<Vertex>(first_mode_ + cells_ % matrix_columns() + 1);
-    if (!is_zero(value)) graph_.add({row, column}, graph_.weight(value));
+    if (!is_zero(value)) graph_.add({row, column}, graph_.decimal_weight(value));
     ++cells_;
   }
 
@@ -154,6 +169,7 @@ class PajekReader {
   std::optional<std::uint64_t> vertices_;
   std::uint64_t first_mode_ = 0;
   std::uint64_t cells_ = 0;
+  std::size_t edges_before_section_ = 0;
   TextPool labels_;
   std::vector<Vertex> vertex_of_label_;
   bool labels_repeat_ = false;

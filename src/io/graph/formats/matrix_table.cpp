@@ -1,0 +1,209 @@
+// A matrix as a table, as spreadsheets, pandas, R and NumPy save it. Rows and columns may have
+// labels. Where those name the same things it is an adjacency matrix, and otherwise it is
+// bipartite.
+#include "io/graph/formats.hpp"
+#include "io/limits.hpp"
+#include "io/text/rows.hpp"
+
+namespace pathcount::io {
+namespace {
+
+bool is_empty_cell(std::string_view cell) {
+  return cell.empty() || cell == "-" || (is_missing_value(cell) && !is_keyword(cell, {"inf"}));
+}
+
+/// Nothing if `cell` is no entry of a matrix, and empty if it is no edge.
+std::optional<std::string_view> value_of_cell(std::string_view cell) {
+  if (cell == "0") return "";
+  if (is_number(cell)) return is_zero(cell) ? "" : cell;
+  if (is_keyword(cell, {"true"})) return "1";
+  if (is_empty_cell(cell) || is_keyword(cell, {"false"})) return "";
+  return std::nullopt;
+}
+
+bool are_entries(std::span<const std::string_view> cells) {
+  return std::all_of(cells.begin(), cells.end(),
+                     [](std::string_view cell) { return value_of_cell(cell).has_value(); });
+}
+
+/// R spells the column of "New York" as "New.York", and that of "7" as "X7".
+bool is_same_name(std::string_view row, std::string_view column) {
+  if (row == column) return true;
+  if (column.size() == row.size() + 1 && column[0] == 'X') column.remove_prefix(1);
+  return std::equal(row.begin(), row.end(), column.begin(), column.end(), [](char a, char b) {
+    return a == b || (b == '.' && !is_letter(a) && !is_digit(a));
+  });
+}
+
+/// The top of a table, from a sample of it.
+struct MatrixTop {
+  std::size_t titles = 0;
+  bool has_header = false;
+  bool has_row_labels = false;
+  /// Whether the header has a cell above the labels of the rows.
+  bool has_corner = false;
+  /// Whether the first rows, three at least, have the labels of the first columns.
+  bool is_adjacency = false;
+};
+
+MatrixTop find_matrix_top(const TextReader& reader, std::string_view sample, Dialect dialect) {
+  std::deque<Row> rows;
+  while (!sample.empty() && rows.size() < limits::title_rows + 10) {
+    const std::string_view line = take_line(sample);
+    if (reader.is_comment(trimmed(line))) continue;
+    rows.emplace_back().assign(line, dialect);
+    if (rows.back().empty()) rows.pop_back();
+  }
+  MatrixTop top;
+  const auto is_title = [&](const Row& row, const Row& next) {
+    return (row.size() == 1 && next.size() > 2 && !is_number(row[0])) ||
+           (!row[0].empty() && !next.empty() && !are_entries(next.fields().subspan(1)));
+  };
+  for (; rows.size() > 2 && is_title(rows[0], rows[1]); ++top.titles) rows.pop_front();
+  if (rows.empty()) return top;
+
+  const Row& first = rows[0];
+  std::size_t width = 0;
+  for (std::size_t i = 1; i < rows.size(); ++i) {
+    width = std::max(width, rows[i].size());
+    top.has_row_labels |= !value_of_cell(rows[i][0]);
+  }
+  const auto has_labels_from = [&](std::size_t column) {
+    for (std::size_t i = 1; i < rows.size(); ++i) {
+      if (!is_same_name(rows[i][0], first[column + i - 1])) return false;
+    }
+    return rows.size() > 3 && rows[1][0] != rows[2][0] && rows[2][0] != rows[3][0] &&
+           rows[1][0] != rows[3][0];
+  };
+  const bool lacks_corner = width == first.size() + 1 || (top.has_row_labels && has_labels_from(0));
+  const bool has_words = !are_entries(first.fields().subspan(1));
+  const bool only_corner_is_word = !top.has_row_labels && !value_of_cell(first[0]);
+  top.has_header = reader.options().header.value_or(first[0].empty() || has_words ||
+                                                    only_corner_is_word || lacks_corner);
+  top.has_row_labels |= top.has_header ? first[0].empty() || lacks_corner || has_labels_from(1) ||
+                                             (only_corner_is_word && !has_words)
+                                       : !value_of_cell(first[0]);
+  top.has_corner = top.has_header && top.has_row_labels && !lacks_corner;
+  top.is_adjacency = top.has_header && top.has_row_labels && has_labels_from(top.has_corner) &&
+                     std::all_of(rows.begin() + 1, rows.end(), [](const Row& row) {
+                       return are_entries(row.fields().subspan(1));
+                     });
+  return top;
+}
+
+class MatrixTableReader {
+ public:
+  explicit MatrixTableReader(GraphBuilder& graph) : graph_(graph), reader_(graph.reader()) {}
+
+  GraphFile read() {
+    const Dialect dialect = take_dialect_of_lists(reader_);
+    // The rows of a large matrix are too long for a sample to hold enough of them.
+    std::string_view lines = reader_.lines(Wait::forever);
+    while (std::count(lines.begin(), lines.end(), '\n') < 5 && reader_.extend(Wait::forever)) {
+      lines = reader_.held_lines();
+    }
+    top_ = find_matrix_top(reader_, reader_.held_lines(), dialect);
+    Row row;
+    for (std::size_t i = 0; i < top_.titles; ++i) row.read(reader_, dialect, Wait::forever);
+    if (top_.has_header && row.read(reader_, dialect, Wait::forever)) {
+      for (const auto name : row.fields().subspan(top_.has_corner)) add_name(1, name);
+      columns_ = names_[1].size();
+    }
+    while (row.read(reader_, dialect, Wait::forever)) read_row(row);
+    join_or_part_sides();
+    graph_.drop_mirror_images();
+    return graph_.finish();
+  }
+
+ private:
+  void add_name(std::size_t side, std::string_view name) {
+    const char* const what = side == 0 ? "row" : "column";
+    if (name.empty()) reader_.fail("a ", what, " of the matrix has no label");
+    if (const std::size_t before = names_[side].size(); names_[side].intern(name) != before) {
+      reader_.fail("the matrix has a second ", what, " ", in_quotes(name), " (see --header)");
+    }
+    graph_.check_memory(names_[0].bytes() + names_[1].bytes());
+  }
+
+  void read_row(const Row& row) {
+    if (row.size() == limits::columns) {
+      reader_.fail("a table may have at most ", limits::columns - 1, " columns");
+    }
+    if (top_.has_row_labels) add_name(0, row[0]);
+    const auto cells = row.fields().subspan(top_.has_row_labels);
+    if (rows_ == 0 && !top_.has_header) columns_ = cells.size();
+    // Under labels, half of a symmetric matrix is often left blank.
+    if (cells.size() > columns_ || (cells.size() < columns_ && !top_.has_header)) {
+      reader_.fail("the row has ", cells.size(), " entries, and the matrix ", columns_, " columns");
+    }
+    for (Vertex column = 0; column < cells.size(); ++column) {
+      const auto value = value_of_cell(cells[column]);
+      if (!value) reader_.fail("the entry ", in_quotes(cells[column]), " is not a number");
+      if (!value->empty()) graph_.add({rows_, column}, graph_.weight(*value));
+    }
+    ++rows_;
+  }
+
+  /// Whether each row stands for the same vertex as the column of its number.
+  [[nodiscard]] bool sides_match_in_order() const {
+    if (rows_ != columns_) return false;
+    for (std::size_t i = 0; top_.has_header && top_.has_row_labels && i < rows_; ++i) {
+      if (!is_same_name(names_[0][i], names_[1][i])) return false;
+    }
+    return true;
+  }
+
+  /// Rows and columns that are merely numbered overlap whatever they stand for.
+  [[nodiscard]] bool sides_share_labels() const {
+    std::size_t shared = 0;
+    for (std::size_t i = 0; i < names_[1].size(); ++i) {
+      if (!names_[0].find(names_[1][i])) continue;
+      if (!is_number(names_[1][i])) return true;
+      ++shared;
+    }
+    return shared == rows_ && shared == columns_;
+  }
+
+  void join_or_part_sides() {
+    const bool in_order = sides_match_in_order();
+    const bool by_label = !in_order && sides_share_labels();
+    if (graph_.is_bipartite() || !(in_order || by_label)) {
+      graph_.make_bipartite();
+      graph_.declare(rows_, 0, 0);
+      graph_.declare(columns_, 1, 0);
+      for (const std::size_t side : {0, 1}) graph_.rename(std::move(names_[side]), side);
+      return;
+    }
+    if (by_label) number_columns_by_label();
+    graph_.declare(by_label ? names_[0].size() : rows_, 0, 0);
+    graph_.rename(std::move(names_[top_.has_row_labels ? 0 : 1]));
+  }
+
+  void number_columns_by_label() {
+    std::vector<Vertex> vertex_of(columns_);
+    for (std::size_t i = 0; i < columns_; ++i) vertex_of[i] = names_[0].intern(names_[1][i]);
+    for (Edge& edge : graph_.edges()) edge.v = vertex_of[edge.v];
+    if (names_[0].size() == std::min<std::size_t>(rows_, columns_)) return;
+    reader_.note_at(0, "a label that is on both a row and a column is one vertex (--bipartite)");
+  }
+
+  GraphBuilder& graph_;
+  TextReader& reader_;
+  MatrixTop top_;
+  /// Of the rows and of the columns.
+  std::array<TextPool, 2> names_;
+  Vertex rows_ = 0;
+  std::size_t columns_ = 0;
+};
+
+}  // namespace
+
+bool looks_like_matrix_table(const TextReader& reader, std::string_view sample) {
+  return find_matrix_top(reader, sample, dialect_of_lists(reader, sample)).is_adjacency;
+}
+
+GraphFile read_matrix_table(GraphBuilder& graph) {
+  return MatrixTableReader(graph).read();
+}
+
+}  // namespace pathcount::io

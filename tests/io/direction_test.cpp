@@ -1,0 +1,40 @@
+#include "reading.hpp"
+
+namespace pathcount::testing {
+namespace {
+
+TEST_CASE("in a directed graph, what a file declares undirected goes both ways") {
+  check_examples(
+      graph_text({.directed = true}),
+      {{"2 1\n", "2: 2-1"},
+       {"# Undirected graph: g.txt\n2 1\n1 1\n", "2: 2-1 1-2 1-1"},
+       {"%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1\n", "2: 2-1 1-2"},
+       {"%%MatrixMarket matrix coordinate pattern general\n2 2 1\n2 1\n", "2: 2-1"},
+       {"% asym unweighted\n1 2\n", "2: 1-2"},
+       {"% bip unweighted\n1 1\n", "2: L:1-R:1 R:1-L:1"},
+       {"3 2\n2 3\n1\n1\n", "3: 1-2 2-1 1-3 3-1"},
+       {"p edge 3 2\ne 1 2\na 2 3\n", "3: 1-2 2-1 2-3"},
+       {"graph [ node [ id 1 ] node [ id 2 ] edge [ source 2 target 1 ] ]", "2: 2-1 1-2"},
+       {"graph [ node [ id 1 ] node [ id 2 ] edge [ source 2 target 1 ] directed 1 ]", "2: 2-1"},
+       {"<graphml><graph edgedefault='directed'><node id='a'/><node id='b'/><node id='c'/><edge "
+        "source='a' target='b'/><edge source='b' target='c' directed='false'/></graph></graphml>",
+        "3: a-b b-c c-b"}});
+  check_examples(
+      graph_text({.weighted = true, .directed = true}),
+      {{"*Vertices 3\n*Arcs\n1 2 5\n*Edges\n2 3 6\n*Arcslist\n3 -1\n",
+        "3: 1-2=5 2-3=6 3-2=6 3-1=-1"},
+       {"%%MatrixMarket matrix array integer general\n2 2\n0 4 4 0\n", "2: 2-1=4 1-2=4"}});
+}
+
+TEST_CASE("a file has arcs only if it says so") {
+  const auto has_arcs = [](std::string_view text) {
+    return read_graph(Input::from_bytes(text)).has_arcs;
+  };
+  CHECK(has_arcs("# Directed graph (each pair once): g.txt\n1 2\n"));
+  CHECK(has_arcs("*Vertices 2\n*Arcs\n1 2\n*Edges\n"));
+  CHECK_FALSE(has_arcs("*Vertices 2\n*Arcs\n*Edges\n1 2\n"));
+  CHECK_FALSE(has_arcs("1 2\n"));
+}
+
+}  // namespace
+}  // namespace pathcount::testing
