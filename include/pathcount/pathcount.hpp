@@ -13,6 +13,7 @@
 #include <pathcount/hardness.hpp>
 #include <pathcount/input.hpp>
 #include <pathcount/integer.hpp>
+#include <pathcount/link_scores.hpp>
 #include <pathcount/measures.hpp>
 #include <pathcount/memory_budget.hpp>
 #include <pathcount/output.hpp>

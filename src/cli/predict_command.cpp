@@ -1,5 +1,6 @@
 #include <algorithm>
-#include <pathcount/measures.hpp>
+#include <array>
+#include <pathcount/link_scores.hpp>
 
 #include "graph_commands.hpp"
 #include "graph_job.hpp"
@@ -7,12 +8,25 @@
 namespace pathcount::cli {
 namespace {
 
-void score_given_pairs(Job& job, const GraphJob& input) {
+constexpr std::array<std::pair<std::string_view, LinkScore>, 5> score_names{
+    {{"l3", LinkScore::l3},
+     {"common", LinkScore::common_neighbours},
+     {"jaccard", LinkScore::jaccard},
+     {"adamic-adar", LinkScore::adamic_adar},
+     {"resource-allocation", LinkScore::resource_allocation}}};
+
+LinkScore chosen_score(const Job& job) {
+  return std::ranges::find(score_names, job.text("--score"),
+                           &decltype(score_names)::value_type::first)
+      ->second;
+}
+
+void score_given_pairs(Job& job, const GraphJob& input, LinkScore score) {
   PairReader reader(job.text("PAIRS"), input.labels(), job.read_options("pairs-"));
   job.for_each_batch(reader, [&](std::span<const Edge> pairs) {
-    const RunOptions run = input.count_options().run;
     const std::vector<double> scores =
-        job.counting([&] { return l3_scores(input.graph(), pairs, run); });
+        job.counting([&] { return link_scores(input.graph(), score, pairs, job.run_options()); });
+    const MemoryShare share = job.hold(scores.size() * sizeof(double));
     job.writing(
         [&] { job.output().write_pairs(input.labels(), pairs, "score", std::span(scores)); });
   });
@@ -35,17 +49,21 @@ void write_best_pairs(Job& job, const GraphJob& input, std::span<const ScoredPai
 
 void run_predict(Job& job) {
   const std::size_t top = job.number("--top");
-  if (job.has("PAIRS") && job.has("--top")) throw UsageError("--top does not go with PAIRS");
+  for (const std::string flag : {"--top", "--per-vertex"}) {
+    if (job.has("PAIRS") && job.has(flag)) throw UsageError(flag + " does not go with PAIRS");
+  }
+  const LinkScore score = chosen_score(job);
   job.require_one_standard_input("GRAPH", "PAIRS");
   job.require_input_for("pairs-", "PAIRS");
-  GraphJob input(job, GraphJob::Loops::kept);
+  GraphJob input(job, score == LinkScore::l3 ? GraphJob::Loops::kept : GraphJob::Loops::dropped);
   input.release_edges();
   if (job.has("PAIRS")) {
-    score_given_pairs(job, input);
+    score_given_pairs(job, input, score);
   } else {
-    const RunOptions run = input.count_options().run;
-    const std::vector<ScoredPair> best =
-        job.counting([&] { return top_l3_scores(input.graph(), top == 0 ? all_pairs : top, run); });
+    const auto rank = job.has("--per-vertex") ? top_link_scores_per_vertex : top_link_scores;
+    const std::vector<ScoredPair> best = job.counting(
+        [&] { return rank(input.graph(), score, top == 0 ? all_pairs : top, job.run_options()); });
+    const MemoryShare share = job.hold(best.size() * sizeof(ScoredPair));
     job.writing([&] { write_best_pairs(job, input, best); });
   }
   // The header, if there was no row.
@@ -55,17 +73,24 @@ void run_predict(Job& job) {
 }  // namespace
 
 Command predict_command() {
+  std::vector<std::string> scores;
+  scores.reserve(score_names.size());
+  for (const auto& [name, score] : score_names) scores.emplace_back(name);
   Command command{
       "predict",
-      "Predict missing links by their L3 scores, or score given pairs",
+      "Predict missing links by L3 or by common neighbours, or score given pairs",
       {graph_argument,
        {"PAIRS", "Score these rows of two labels instead; - is standard input", "", {}, ""},
+       {"--score", "What to score pairs by", "", scores, "l3"},
        {"--top", "How many pairs to list; 0 lists all with a positive score", "K", {}, "100"},
+       {"--per-vertex", "List the K best partners v of each vertex u"},
        {"--method", "Scores are summed along adjacency lists", "", {"auto", "sparse"}, "auto"}},
-      "Prints \"u v score\", best first or in the order of PAIRS. The score of two vertices that "
-      "no\n"
-      "edge joins sums 1 / sqrt(degree(a) * degree(b)) over the walks u-a-b-v. Loops are kept.\n\n"
-      "Example: pathcount predict proteins.tsv --top 20",
+      "Prints \"u v score\": the best pairs that no edge joins, or PAIRS in order. With k the "
+      "degree,\n"
+      "l3 sums 1 / sqrt(k(a) * k(b)) over the walks u-a-b-v, and keeps loops. Over the common\n"
+      "neighbours z, common sums 1, adamic-adar 1 / ln k(z) and resource-allocation 1 / k(z).\n"
+      "jaccard is the share of the two vertices' neighbours that are common.\n\n"
+      "Example: pathcount predict friends.csv --score adamic-adar --top 10 --per-vertex",
       run_predict};
   add_graph_arguments(command);
   add_layout_arguments(command, "PAIRS", "pairs-");

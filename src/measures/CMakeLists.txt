@@ -1,1 +1,6 @@
-pathcount_add_layer(measures SOURCES clustering.cpp l3.cpp l3_rows.cpp USES cycles)
+pathcount_add_layer(measures
+  SOURCES
+    clustering.cpp
+    links/link_scores.cpp links/row_ranker.cpp links/score_graph.cpp links/score_row.cpp
+    links/shortlist.cpp
+  USES cycles)

@@ -14,9 +14,13 @@ struct DenseGraph {
       : size(vertex_count), joined(size, std::vector<bool>(size)) {
     for (std::size_t i = 0; i < edge_count; ++i) {
       const Vertex u = random.below(size), v = random.below(random.below(size) + 1);
-      edges.push_back({u, v});
-      joined[u][v] = joined[v][u] = true;
+      join(u, v);
     }
+  }
+
+  void join(Vertex u, Vertex v) {
+    edges.push_back({u, v});
+    joined[u][v] = joined[v][u] = true;
   }
 
   Vertex size;
