@@ -3,12 +3,13 @@ find_package(pybind11 2.10 CONFIG REQUIRED)
 
 # The build folder gets a package that can be imported as it stands.
 set(package ${PROJECT_BINARY_DIR}/python/pathcount)
-set(python_files __init__.py _core.pyi _forms.py _graphs.py _numbers.py _ranges.py py.typed)
+file(GLOB python_files RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/pathcount CONFIGURE_DEPENDS
+     pathcount/*.py pathcount/*.pyi pathcount/py.typed)
 foreach(file IN LISTS python_files)
   configure_file(pathcount/${file} ${package}/${file} COPYONLY)
 endforeach()
 
-Python_add_library(pathcount_python MODULE WITH_SOABI graphs.cpp module.cpp ranges.cpp)
+Python_add_library(pathcount_python MODULE WITH_SOABI graphs.cpp grid.cpp module.cpp ranges.cpp)
 pathcount_set_build_flags(pathcount_python)
 target_link_libraries(pathcount_python PRIVATE pathcount::pathcount pybind11::headers)
 target_compile_options(pathcount_python PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -87,6 +87,7 @@ py::object to_int(Int128 value);
 py::object to_integers(const std::vector<Int128>& values);
 
 void bind_graphs(py::module_& module);
+void bind_grid(py::module_& module);
 void bind_ranges(py::module_& module);
 
 }  // namespace pathcount::python

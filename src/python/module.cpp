@@ -67,6 +67,7 @@ PYBIND11_MODULE(_core, module) {
     }
   });
   bind_graphs(module);
+  bind_grid(module);
   bind_ranges(module);
 }
 

@@ -20,7 +20,8 @@ from . import _core
 from ._graphs import (Graph, Statistics, WalkIndex, edge_four_cycles, edge_triangles, l3_scores,
                       square_clustering, statistics, top_l3_scores, total_four_cycles,
                       total_triangles, vertex_four_cycles, vertex_triangles)
-from ._ranges import EqualPairs, Grid, Inversions
+from ._grid import Grid
+from ._ranges import EqualPairs, Inversions
 
 __version__: str = _core.version
 
