@@ -105,8 +105,12 @@ class ResultWriter {
   void write_paths(const VertexLabels& labels, std::span<const Vertex> vertices,
                    std::size_t length);
 
-  /// After any of those, completes a GraphML drawing: adds every vertex not yet written, and
-  /// `edges` with no value. Other formats ignore it.
+  // The next two may follow any of those. They add to a GraphML drawing, and other formats ignore
+  // them.
+
+  /// The ends of `pairs` that are not yet written, so that they can precede all edges.
+  void write_ends(const VertexLabels& labels, std::span<const Edge> pairs);
+  /// Every vertex not yet written, and `edges` with no value.
   void write_rest_of_graph(const VertexLabels& labels, std::span<const Edge> edges);
 
   // GraphML cannot hold the kinds below.

@@ -29,12 +29,12 @@ std::pmr::vector<std::uint32_t> largest_first(Job& job, std::span<const Count> c
 /// Writes items[order[0]], items[order[1]] and so on through write(places, values), a few at a
 /// time.
 template <class Count, class Write>
-void write_in_order(Job& job, std::span<const Count> counts, std::size_t top, const Write& write) {
+void write_in_order(std::span<const std::uint32_t> order, std::span<const Count> counts,
+                    const Write& write) {
   constexpr std::size_t batch = std::size_t{1} << 16;
-  const std::pmr::vector<std::uint32_t> order = largest_first(job, counts, top);
   std::vector<Count> values;
   for (std::size_t start = 0; start == 0 || start < order.size(); start += batch) {
-    const auto places = std::span(order).subspan(start, std::min(batch, order.size() - start));
+    const auto places = order.subspan(start, std::min(batch, order.size() - start));
     values.clear();
     for (const std::uint32_t place : places) values.push_back(counts[place]);
     write(places, std::span<const Count>(values));
@@ -59,11 +59,23 @@ void write_edge_counts(Job& job, GraphJob& input, std::span<Count> counts,
     job.output().write_pairs(input.labels(), edges, "count", std::span<const Count>(counts));
     return job.output().write_rest_of_graph(input.labels(), {});
   }
+  const auto order = largest_first<Count>(job, counts, *top);
   std::vector<Edge> pairs;
-  write_in_order<Count>(job, counts, *top, [&](std::span<const std::uint32_t> places, auto values) {
+  const auto pairs_at = [&](std::span<const std::uint32_t> places) {
     pairs.clear();
     for (const std::uint32_t place : places) pairs.push_back(edges[place]);
-    job.output().write_pairs(input.labels(), pairs, "count", values);
+    return std::span(pairs);
+  };
+  ResultWriter& out = job.output();
+  if (out.format() == OutputFormat::graphml) {
+    // All vertices come before the first edge.
+    out.write_pairs(input.labels(), {}, "count", std::span<const Count>());
+    write_in_order<Count>(order, counts, [&](auto places, auto /*values*/) {
+      out.write_ends(input.labels(), pairs_at(places));
+    });
+  }
+  write_in_order<Count>(order, counts, [&](auto places, auto values) {
+    out.write_pairs(input.labels(), pairs_at(places), "count", values);
   });
 }
 
@@ -74,7 +86,8 @@ void write_vertex_counts(Job& job, GraphJob& input, std::span<const Count> count
     job.output().write_vertices(input.labels(), {}, "count", counts);
     return input.draw_edges();
   }
-  write_in_order<Count>(job, counts, *top, [&](std::span<const Vertex> vertices, auto values) {
+  const auto order = largest_first(job, counts, *top);
+  write_in_order<Count>(order, counts, [&](std::span<const Vertex> vertices, auto values) {
     job.output().write_vertices(input.labels(), vertices, "count", values);
   });
 }

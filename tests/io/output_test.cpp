@@ -207,6 +207,20 @@ TEST_CASE("GraphML is the same in batches, though the last needs a wider type") 
   CHECK((piped.get() == whole));
 }
 
+TEST_CASE("GraphML can list the ends of several batches first") {
+  const VertexLabels labels(5);
+  const std::vector<Edge> pairs{{3, 1}, {1, 0}};
+  const auto whole = [&](ResultWriter& out) { out.write_pairs(labels, pairs, {}); };
+  const auto in_batches = [&](ResultWriter& out) {
+    out.write_pairs(labels, {}, {});
+    out.write_ends(labels, pairs);
+    for (const Edge& pair : pairs) out.write_pairs(labels, {&pair, 1}, {});
+  };
+  for (const char* name : {"o.graphml", "o.tsv"}) {
+    CHECK(written(name, in_batches) == written(name, whole));
+  }
+}
+
 TEST_CASE("long labels take no memory from the writer") {
   const std::string name(600'000, 'x');
   const GraphFile file = read_graph(Input::from_bytes("a b\na " + name + "\n"));

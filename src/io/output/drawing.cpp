@@ -77,15 +77,18 @@ void Drawing::widen_types(const Rows& rows) {
 
 void Drawing::add(const Rows& rows) {
   widen_types(rows);
-  for (std::size_t row = 0; row < rows.count; ++row) {
-    if (rows.width == 1) {
-      mark_drawn(rows.vertex(row, 0));
-    } else {
-      draw_if_new(*rows.labels, rows.vertex(row, 0));
-      draw_if_new(*rows.labels, rows.vertex(row, 1));
-    }
+  if (rows.width == 2) {
+    add_ends(rows);
+  } else {
+    for (std::size_t row = 0; row < rows.count; ++row) mark_drawn(rows.vertex(row, 0));
   }
   shape_.write(out_, escaper_, rows);
+}
+
+void Drawing::add_ends(const Rows& pairs) {
+  for (std::size_t i = 0; i < 2 * pairs.count; ++i) {
+    draw_if_new(*pairs.labels, pairs.vertex(i / 2, i % 2));
+  }
 }
 
 void Drawing::add_paths(const Rows& paths) {

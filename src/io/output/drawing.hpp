@@ -17,6 +17,8 @@ class Drawing {
   void start(const Rows& rows);
   /// Pairs or vertices, with their values.
   void add(const Rows& rows);
+  /// The ends of these pairs that are not drawn yet.
+  void add_ends(const Rows& pairs);
   /// The vertices and edges of these paths that are not drawn yet.
   void add_paths(const Rows& paths);
   /// Every vertex that is not drawn yet, and `edges`.

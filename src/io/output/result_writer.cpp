@@ -65,11 +65,11 @@ class ResultWriter::State {
     rows_ += rows.count;
   }
 
-  void write_rest_of_graph(const VertexLabels& labels, std::span<const Edge> edges) {
+  void draw(void (io::Drawing::*add)(const io::Rows&), const io::Rows& pairs) {
     if (!is_about_a_graph(kind_)) {
       throw InputError("the rest of a graph must follow rows of pairs, vertices or paths");
     }
-    if (drawing_) or_give_up([&] { drawing_->add_rest(io::Rows::of_pairs(labels, edges, {})); });
+    if (drawing_) or_give_up([&] { (*drawing_.*add)(pairs); });
   }
 
   void write_none() {
@@ -260,8 +260,12 @@ void ResultWriter::write_paths(const VertexLabels& labels, std::span<const Verte
   state_->write_table(State::Kind::paths, io::Rows::of_vertices(labels, vertices, length + 1, {}));
 }
 
+void ResultWriter::write_ends(const VertexLabels& labels, std::span<const Edge> pairs) {
+  state_->draw(&io::Drawing::add_ends, io::Rows::of_pairs(labels, pairs, {}));
+}
+
 void ResultWriter::write_rest_of_graph(const VertexLabels& labels, std::span<const Edge> edges) {
-  state_->write_rest_of_graph(labels, edges);
+  state_->draw(&io::Drawing::add_rest, io::Rows::of_pairs(labels, edges, {}));
 }
 
 void ResultWriter::write_numbers(ResultColumn values) {
