@@ -17,6 +17,7 @@
 #include <pathcount/measures.hpp>
 #include <pathcount/memory_budget.hpp>
 #include <pathcount/output.hpp>
+#include <pathcount/paths.hpp>
 #include <pathcount/reductions.hpp>
 #include <pathcount/run_options.hpp>
 #include <pathcount/trellis.hpp>

@@ -1,4 +1,4 @@
-// Short walks and simple paths between any two vertices.
+// Walks and simple paths between any two vertices. docs/walks.md has examples.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +10,7 @@
 
 namespace pathcount {
 
-/// What to count between u and v. Lengths are in edges. A walk may repeat vertices. A simple path
+/// What to count from u to v. Lengths are in edges. A walk may repeat vertices. A simple path
 /// may not, so there is none from a vertex to itself.
 enum class Walk { two_walks, three_walks, simple_two_paths, simple_three_paths };
 
@@ -23,6 +23,8 @@ enum class Walk { two_walks, three_walks, simple_two_paths, simple_three_paths }
 /// Cancelled; the index stays usable.
 class WalkIndex {
  public:
+  static constexpr unsigned max_length = 16;
+
   /// Takes constant time and shares the graph's storage. `expected_queries` is a hint for the
   /// planner; 0 means unknown.
   explicit WalkIndex(const Graph& graph, CountOptions options = {},
@@ -40,6 +42,23 @@ class WalkIndex {
   [[nodiscard]] std::vector<Count> count(Walk walk, std::span<const Edge> pairs) const {
     std::vector<Count> counts(pairs.size());
     count<Count>(walk, pairs, counts);
+    return counts;
+  }
+
+  // The same three for the walks of `length` edges. They throw InputError unless it is from 1 to
+  // max_length. Past 3 there are no tables: a pair takes O(length x m) time at worst, a batch
+  // shares much of that, and a thread takes O(n) memory, some of which the index keeps.
+
+  template <CountType Count = std::int64_t>
+  [[nodiscard]] Count count_walks(unsigned length, Vertex u, Vertex v) const;
+
+  template <CountType Count>
+  void count_walks(unsigned length, std::span<const Edge> pairs, std::span<Count> counts) const;
+
+  template <CountType Count = std::int64_t>
+  [[nodiscard]] std::vector<Count> count_walks(unsigned length, std::span<const Edge> pairs) const {
+    std::vector<Count> counts(pairs.size());
+    count_walks<Count>(length, pairs, counts);
     return counts;
   }
 

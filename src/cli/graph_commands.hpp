@@ -7,6 +7,7 @@ namespace pathcount::cli {
 
 Command cycles_command();
 Command walks_command();
+Command paths_command();
 Command stats_command();
 Command clustering_command();
 Command predict_command();

@@ -1,6 +1,7 @@
 // One run of a command: its arguments, its output, and the clock and progress bar of each phase.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <chrono>
 #include <cstdint>
@@ -9,6 +10,7 @@
 #include <pathcount/output.hpp>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "command.hpp"
@@ -114,13 +116,16 @@ class Job {
     std::chrono::steady_clock::time_point start_;
   };
 
-  /// A batch does not say which count overflowed, so this goes through it row by row.
+  /// A batch does not say which count overflowed, so this goes through it in halves.
   template <class Reader, class Batch, class Answer>
   void answer_until_overflow(const Reader& reader, Batch batch, const Answer& answer) {
-    for (std::size_t i = 0; i < batch.size(); ++i) {
+    for (std::size_t i = 0, size = batch.size() / 2; i < batch.size();) {
+      size = std::clamp<std::size_t>(size, 1, batch.size() - i);
       try {
-        answer(batch.subspan(i, 1));
+        answer(batch.subspan(i, size));
+        i += size;
       } catch (const OverflowError& error) {
+        if (std::exchange(size, size / 2) != 1) continue;
         output_.flush();
         throw OverflowError(reader.place(i) + ": " + error.what());
       }

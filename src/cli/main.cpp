@@ -17,6 +17,7 @@ std::vector<Command> all_commands() {
   std::vector<Command> commands;
   commands.push_back(cycles_command());
   commands.push_back(walks_command());
+  commands.push_back(paths_command());
   commands.push_back(stats_command());
   commands.push_back(clustering_command());
   commands.push_back(predict_command());

@@ -49,10 +49,11 @@ void sum_rows(const SparseView& left, std::size_t begin, std::size_t end, const 
   for (auto& total : totals) total = hn::Zero(tag);
   for (std::size_t at = begin; at < end; ++at) {
     const Lane* row = static_cast<const Lane*>(panel) + (left.indices[at] - first) * lanes;
-    const auto value = hn::Set(tag, has_values ? value_as<Lane>(left, at) : 1);
+    [[maybe_unused]] const auto value = hn::Set(tag, has_values ? value_as<Lane>(left, at) : 1);
     for (std::size_t part = 0; part < lanes / step; ++part) {
-      const auto entries = hn::Load(tag, row + part * step);
-      totals[part] = hn::Add(totals[part], has_values ? hn::Mul(value, entries) : entries);
+      auto entries = hn::Load(tag, row + part * step);
+      if constexpr (has_values) entries = hn::Mul(value, entries);
+      totals[part] = hn::Add(totals[part], entries);
     }
   }
   for (std::size_t part = 0; part < lanes / step; ++part) {
@@ -66,7 +67,10 @@ RowSum choose_row_sum(std::size_t lane_bytes, bool has_values) {
   if (lane_bytes == 4) {
     return has_values ? sum_rows<std::uint32_t, true> : sum_rows<std::uint32_t, false>;
   }
-  return lane_bytes == 8 ? sum_rows_plainly<std::uint64_t, true> : sum_rows_plainly<UInt128, true>;
+  if (lane_bytes == 8) {
+    return has_values ? sum_rows_plainly<std::uint64_t, true> : sum_rows<std::uint64_t, false>;
+  }
+  return has_values ? sum_rows_plainly<UInt128, true> : sum_rows_plainly<UInt128, false>;
 }
 
 using BitTag = hn::CappedTag<std::uint32_t, bit_lanes>;

@@ -1,6 +1,6 @@
 // Wrapping sums give a count modulo 2^64 or 2^128, which is the count itself if a bound shows that
 // it fits. Where the bound passes 2^127, a count may still fit, through cancellation. It is then
-// also taken with the weights reduced modulo up to three coprime 32-bit numbers, which cannot wrap.
+// also taken with the weights reduced modulo some coprime 32-bit numbers, which cannot wrap.
 // By the Chinese remainder theorem the 128-bit value is the count just if it agrees with them all:
 // the moduli together exceed any difference that the bound allows.
 #include "walks/arithmetic.hpp"
@@ -99,9 +99,9 @@ Arithmetic::Arithmetic(const Network& network, Length length)
   }
 }
 
-std::string Arithmetic::describe() const {
-  const std::string sums = concat(8 * width_, "-bit sums");
-  return residues_.empty() ? sums : concat(sums, ", checked by residues (", residues_.size(), ")");
+std::string describe_sums(std::size_t width, std::size_t checks) {
+  const std::string sums = concat(8 * width, "-bit sums");
+  return checks == 0 ? sums : concat(sums, ", checked by residues (", checks, ")");
 }
 
 std::unique_ptr<Counter> Arithmetic::exact_counter(

@@ -29,6 +29,8 @@ inline void check_residue(Int128 count, Int128 residue, std::int64_t modulus) {
   if ((count % modulus - residue) % modulus != 0) throw_overflow(128);
 }
 
+[[nodiscard]] std::string describe_sums(std::size_t width, std::size_t checks);
+
 class Arithmetic {
  public:
   Arithmetic(const Network& network, Length length);
@@ -38,7 +40,7 @@ class Arithmetic {
   [[nodiscard]] std::size_t width() const { return width_; }
   /// How many times each table is built and each query answered.
   [[nodiscard]] std::size_t copies() const { return 1 + residues_.size(); }
-  [[nodiscard]] std::string describe() const;
+  [[nodiscard]] std::string describe() const { return describe_sums(width_, moduli_.size()); }
 
   /// Turns counters modulo the ring into one that is exact or throws OverflowError. Calls `make`
   /// once for each copy. The result must not outlive this object.

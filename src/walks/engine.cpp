@@ -12,6 +12,16 @@ std::size_t index_of(Length length) {
   return static_cast<std::size_t>(length);
 }
 
+/// Nothing for a length that has no router. Throws InputError for one that is out of range.
+std::optional<Walk> routed_walk(unsigned length) {
+  if (length == 0 || length > WalkIndex::max_length) {
+    throw InputError(concat("walks of 1 to ", WalkIndex::max_length,
+                            " edges can be counted, but not of ", length));
+  }
+  if (length == 2 || length == 3) return length == 2 ? Walk::two_walks : Walk::three_walks;
+  return std::nullopt;
+}
+
 std::size_t thread_number() {
   static std::atomic<std::size_t> next = 0;
   thread_local const std::size_t number = next++;
@@ -104,6 +114,22 @@ void Engine::count(Walk walk, std::span<const Edge> pairs, Counts counts) {
   const double scanning_ns = means.answer(counts);
   planning.lock();
   own.record(pairs.size(), scanning_ns);
+}
+
+Int128 Engine::count_walks(unsigned length, Vertex u, Vertex v) {
+  if (const auto walk = routed_walk(length)) return count(*walk, u, v);
+  const Edge pair{u, v};
+  require_vertices(setting_.graph, pair);
+  Int128 result = 0;
+  count_walks(length, {&pair, 1}, std::span<Int128>(&result, 1));
+  return result;
+}
+
+void Engine::count_walks(unsigned length, std::span<const Edge> pairs, Counts counts) {
+  if (const auto walk = routed_walk(length)) return count(*walk, pairs, counts);
+  check(pairs, counts);
+  if (!pairs.empty())
+    run_job(setting_.options.run, [&] { long_walks_.count(length, pairs, counts); });
 }
 
 }  // namespace pathcount::walks

@@ -1,8 +1,9 @@
-// What a WalkIndex is: a router for each length, shared safely between threads.
+// What a WalkIndex is: a router for 2-walks and one for 3-walks, shared safely between threads.
 #pragma once
 
 #include <mutex>
 
+#include "walks/long/long_walks.hpp"
 #include "walks/router.hpp"
 
 namespace pathcount::walks {
@@ -14,6 +15,9 @@ class Engine {
 
   [[nodiscard]] Int128 count(Walk walk, Vertex u, Vertex v);
   void count(Walk walk, std::span<const Edge> pairs, Counts counts);
+
+  [[nodiscard]] Int128 count_walks(unsigned length, Vertex u, Vertex v);
+  void count_walks(unsigned length, std::span<const Edge> pairs, Counts counts);
 
  private:
   /// The right to answer single queries for a while without asking the router.
@@ -40,6 +44,7 @@ class Engine {
   Setting setting_;
   MemoryShare graph_share_;
   std::uint64_t expected_queries_;
+  LongWalks long_walks_{setting_};
   std::mutex planning_;
   std::array<std::optional<Router>, 2> routers_;
   std::uint64_t desks_in_use_ = 0;  ///< a bit each

@@ -48,6 +48,17 @@ inline constexpr double hashing = 4;
 inline constexpr double cache_bytes = 1 << 20;
 }  // namespace tables
 
+namespace long_walks {
+inline constexpr double list = 15;           ///< to go on from one vertex of a sparse vector
+inline constexpr double arc = 1.5;           ///< and along one of its arcs
+inline constexpr double stopped = 100;       ///< to keep, sort and finish walks that reached a hub
+inline constexpr double panel_row = 15;      ///< to start on a row of a product
+inline constexpr double cached_lanes = 1.5;  ///< to add a row to it, while the panel fits the cache
+inline constexpr double distant_lanes = 3;
+inline constexpr double scalar_lanes = 3;  ///< more, for a type with no vector kernel
+inline constexpr double cached_panel_rows = 8192;
+}  // namespace long_walks
+
 inline constexpr double single_query = 50;  ///< at least
 inline constexpr double lease = 200'000;    ///< of single queries, between two visits to the router
 using matrix::prices::task;

@@ -84,6 +84,14 @@ class Route {
 [[nodiscard]] Means by_counter(const Setting& setting, const Demand& demand,
                                std::shared_ptr<const Counter> counter, double query_ns);
 
+/// The arcs from the first `lines` ranks to the ranks in [first, end). Lists along a way give the
+/// rows of a left operand, and lists against it the columns of a right one.
+[[nodiscard]] inline matrix::SparseView edge_block(const Lists& lists, Rank lines, Rank first,
+                                                   Rank end) {
+  return {lines,         first,         end - first,         lists.starts,
+          lists.targets, lists.weights, sizeof(std::int64_t)};
+}
+
 /// How many of `count` items, which take `nanoseconds` in all, make a task. A job too short to gain
 /// from threads is one task.
 [[nodiscard]] std::size_t grain_for(std::size_t count, double nanoseconds);

@@ -22,9 +22,25 @@ void WalkIndex::count(Walk walk, std::span<const Edge> pairs, std::span<Count> c
   state_->count(walk, pairs, counts);
 }
 
+template <CountType Count>
+Count WalkIndex::count_walks(unsigned length, Vertex u, Vertex v) const {
+  return checked_cast<Count>(state_->count_walks(length, u, v));
+}
+
+template <CountType Count>
+void WalkIndex::count_walks(unsigned length, std::span<const Edge> pairs,
+                            std::span<Count> counts) const {
+  state_->count_walks(length, pairs, counts);
+}
+
 template std::int64_t WalkIndex::count(Walk, Vertex, Vertex) const;
 template Int128 WalkIndex::count(Walk, Vertex, Vertex) const;
 template void WalkIndex::count(Walk, std::span<const Edge>, std::span<std::int64_t>) const;
 template void WalkIndex::count(Walk, std::span<const Edge>, std::span<Int128>) const;
+template std::int64_t WalkIndex::count_walks(unsigned, Vertex, Vertex) const;
+template Int128 WalkIndex::count_walks(unsigned, Vertex, Vertex) const;
+template void WalkIndex::count_walks(unsigned, std::span<const Edge>,
+                                     std::span<std::int64_t>) const;
+template void WalkIndex::count_walks(unsigned, std::span<const Edge>, std::span<Int128>) const;
 
 }  // namespace pathcount

@@ -4,6 +4,7 @@ pathcount_add_tests(cli SOURCES
   graph_commands_test.cpp
   signals_test.cpp
   usage_test.cpp
+  walks_commands_test.cpp
   grid_command_test.cpp
   LINKS pathcount::pathcount)
 target_compile_definitions(test_cli PRIVATE PATHCOUNT_PROGRAM="$<TARGET_FILE:pathcount_command>")

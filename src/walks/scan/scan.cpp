@@ -6,10 +6,7 @@
 // Marks cover a window of ranks at a time, so they stay in cache and their size is constant.
 #include "walks/scan/scan.hpp"
 
-#include <bit>
 #include <vector>
-
-#include "walks/prices.hpp"
 
 namespace pathcount::walks {
 namespace {
@@ -21,14 +18,6 @@ double list_ns(const Lists& lists) {
 
 double scan_call_ns(const Lists& lists) {
   return 4 * list_ns(lists);
-}
-
-double search_ns(std::uint32_t few, std::uint32_t many) {
-  return prices::scan::probe * few * static_cast<double>(std::bit_width(many));
-}
-
-double marking_ns(std::uint32_t marked, std::uint32_t read) {
-  return prices::scan::mark * marked + prices::scan::step * read;
 }
 
 /// The time to read the lists of a vertex's neighbours.

@@ -1,9 +1,22 @@
 // Answering one pair from the neighbour lists alone.
 #pragma once
 
+#include <bit>
+
+#include "walks/prices.hpp"
 #include "walks/route.hpp"
 
 namespace pathcount::walks {
+
+// The two ways to intersect lists.
+
+[[nodiscard]] inline double search_ns(std::uint32_t few, std::uint32_t many) {
+  return prices::scan::probe * few * static_cast<double>(std::bit_width(many));
+}
+
+[[nodiscard]] inline double marking_ns(std::uint32_t marked, std::uint32_t read) {
+  return prices::scan::mark * marked + prices::scan::step * read;
+}
 
 /// An estimate, in logarithmic time, of what a scan of `pair` takes.
 [[nodiscard]] double scan_nanoseconds(const Network& network, Length length, RankPair pair);

@@ -18,14 +18,6 @@ namespace pathcount::walks {
                                                               const Network& network,
                                                               const Plan& plan, Progress& progress);
 
-/// The arcs from the first `lines` ranks to the ranks in [first, end). Lists along a way give the
-/// rows of a left operand, and lists against it the columns of a right one.
-[[nodiscard]] inline matrix::SparseView edge_block(const Lists& lists, Rank lines, Rank first,
-                                                   Rank end) {
-  return {lines,         first,         end - first,         lists.starts,
-          lists.targets, lists.weights, sizeof(std::int64_t)};
-}
-
 /// Calls body(rank) for each rank in [first, end), which takes `nanoseconds` in all.
 template <class Body>
 void for_each_rank(Rank first, Rank end, double nanoseconds, Progress& progress, const Body& body) {
