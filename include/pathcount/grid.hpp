@@ -78,7 +78,7 @@ class Grid {
 
   /// A grid in which only the given points hold values. `coordinates` has `dimensions` numbers for
   /// each point in turn, each at most max_side in size. Repeated points stay separate, and boxes
-  /// may lie anywhere. Takes O(p log p). Throws InputError or MemoryLimitError.
+  /// may lie anywhere. Takes O(p log p). Throws InputError, MemoryLimitError or Cancelled.
   [[nodiscard]] static Grid on_points(std::size_t dimensions,
                                       const std::vector<std::int64_t>& coordinates,
                                       GridOptions options = {});

@@ -39,14 +39,14 @@ Builder by_walks(const RunOptions& run) {
   constexpr std::size_t bytes_an_edge = 64;
   // Flatter trees have more edges than the binary ones that are counted below.
   TreeLimits limits;
-  limits.spare_edges = std::min(limits.spare_edges, memory_budget(run) / (4 * bytes_an_edge));
+  limits.spare_edges = std::min(limits.spare_edges, run.budget->spare() / (4 * bytes_an_edge));
   return [run, chain = through_walks(Form::two_ranges, index, limits)](ArrayPair arrays) {
     std::size_t edges = 0;
     for (const WeightedArray* array : {&arrays.first, &arrays.second}) {
       const std::size_t leaves = array->stops.empty() ? array->values.size() : array->stops.size();
       edges += array->values.size() * (std::bit_width(leaves) + 1) / 2;
     }
-    std::ignore = memory_left_after(bytes_an_edge * edges, run);
+    std::ignore = require_memory(bytes_an_edge * edges, run);
     return chain(std::move(arrays));
   };
 }
@@ -88,9 +88,10 @@ class ArrayIndex::State {
         std::uint64_t expected_queries)
       : pairs_(pairs),
         method_(options.method),
-        options_{std::move(options.run), expected_queries},
+        options_{budgeted(std::move(options.run)), expected_queries},
         size_(array.values.size()),
-        array_(std::move(array)) {
+        array_(std::move(array)),
+        held_(options_.run.budget, (size_ + array_.weights.size()) * sizeof(std::int64_t)) {
     arrays::check_instance(array_);
   }
 
@@ -112,12 +113,12 @@ class ArrayIndex::State {
  private:
   void build() {
     // The copies of the array that the chain holds, and the tables for one range.
-    constexpr std::size_t bytes_a_value = 96;
+    const std::size_t bytes_a_value = array_.weights.empty() ? 80 : 96;
+    held_ = {};
+    held_ = arrays::require_memory(bytes_a_value * size_, options_.run);
     arrays::SolverOptions each = options_;
-    const std::size_t instances = arrays::count_limb_instances(array_);
-    each.run.memory_bytes = std::max<std::size_t>(
-        arrays::memory_left_after(bytes_a_value * size_, options_.run) / instances, 1);
-    if (instances > 1) explain(options_.run, "weights cut into limbs: ", instances, " instances");
+    each.sharers = arrays::count_limb_instances(array_);
+    if (each.sharers > 1) explain(each.run, "weights cut into limbs: ", each.sharers, " instances");
 
     // Every link ranks its values, which is quick once they are small.
     const arrays::Ranks ranks = arrays::rank_values(array_.values, {});
@@ -133,6 +134,7 @@ class ArrayIndex::State {
   std::size_t size_;
   std::mutex turn_;
   arrays::WeightedArray array_;  // until the first query
+  MemoryShare held_;
   arrays::RangeSolvers solvers_;
 };
 

@@ -51,13 +51,13 @@ template <class Weight, class Sum>
 class BlockSolver final : public CornerSolver {
  public:
   BlockSolver(Pairs pairs, const ArrayPair& arrays, Ranks ranks, SolverOptions options,
-              std::size_t table_bytes)
+              MemoryShare held)
       : pairs_(pairs),
         rank_count_(ranks.count),
         sides_{BlockedArray(arrays.first, std::move(ranks.first)),
                BlockedArray(arrays.second, std::move(ranks.second))},
         options_(std::move(options)),
-        table_bytes_(table_bytes) {}
+        held_(std::move(held)) {}
 
  private:
   using BlockedArray = WeightedBlocks<Weight>;
@@ -118,7 +118,9 @@ class BlockSolver final : public CornerSolver {
     if (options_.block_length) return *options_.block_length;
     const std::uint64_t corners = std::max(asked_, options_.expected_queries);
     std::size_t length = std::bit_ceil(balanced_length(corners, stored_entry_cost));
-    while (length < longest() && bytes_for(length) > table_bytes_) length *= 2;
+    const double room =
+        options_.table_bytes(stored_ ? static_cast<std::size_t>(bytes_for(block_length())) : 0);
+    while (length < longest() && bytes_for(length) > room) length *= 2;
     return length;
   }
 
@@ -313,7 +315,7 @@ class BlockSolver final : public CornerSolver {
   std::size_t rank_count_;
   std::array<BlockedArray, 2> sides_;
   SolverOptions options_;
-  std::size_t table_bytes_;
+  MemoryShare held_;
   Slots slots_;
   std::vector<Buffer<Sum>> storage_;
   std::array<std::vector<Sum*>, 2> rows_;  // by boundary
@@ -327,18 +329,21 @@ class BlockSolver final : public CornerSolver {
 }  // namespace
 
 std::unique_ptr<PairSolver> build_block_solver(Pairs pairs, const ArrayPair& arrays,
-                                               const SolverOptions& options) {
-  // Ranks, weights, slots, working rows and the one row a side that is always stored.
-  constexpr std::size_t bytes_a_value = 64;
-  const std::size_t table_bytes = memory_left_after(
+                                               SolverOptions options) {
+  options.run = budgeted(std::move(options.run));
+  const bool small =
+      bit_length(total_magnitude(arrays.first) | total_magnitude(arrays.second)) <= 31;
+  // Ranks, weights and slots, and the rows and sums by rank that a pass works on.
+  const std::size_t bytes_a_value = small ? 32 : 56;
+  MemoryShare held = require_memory(
       bytes_a_value * (arrays.first.values.size() + arrays.second.values.size()), options.run);
   Ranks ranks = rank_values(arrays.first.values, arrays.second.values);
-  if (bit_length(total_magnitude(arrays.first) | total_magnitude(arrays.second)) <= 31) {
+  if (small) {
     return std::make_unique<BlockSolver<std::int32_t, std::int64_t>>(
-        pairs, arrays, std::move(ranks), options, table_bytes);
+        pairs, arrays, std::move(ranks), std::move(options), std::move(held));
   }
   return std::make_unique<BlockSolver<std::int64_t, Int128>>(pairs, arrays, std::move(ranks),
-                                                             options, table_bytes);
+                                                             std::move(options), std::move(held));
 }
 
 }  // namespace pathcount::arrays

@@ -37,14 +37,11 @@ void CornerSolver::answer(std::span<const RangePair> queries, std::span<Int128> 
   }
 }
 
-std::size_t memory_left_after(std::size_t bytes, const RunOptions& run) {
-  const std::size_t budget = memory_budget(run);
-  if (bytes > budget) {
-    throw MemoryLimitError(concat("counting pairs needs ", format_bytes(static_cast<double>(bytes)),
-                                  ", but the memory limit is ",
-                                  format_bytes(static_cast<double>(budget))));
-  }
-  return budget - bytes;
+MemoryShare require_memory(std::size_t bytes, const RunOptions& run) {
+  MemoryShare share(run.budget);
+  share.require(bytes, concat("counting pairs, with ", format_bytes(static_cast<double>(bytes)),
+                              " for its arrays,"));
+  return share;
 }
 
 }  // namespace pathcount::arrays

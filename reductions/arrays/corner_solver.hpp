@@ -41,22 +41,30 @@ struct Blocks {
 struct SolverOptions {
   RunOptions run = {};
   std::uint64_t expected_queries = 0;
+  /// So many solvers divide what the budget has left for their tables.
+  std::size_t sharers = 1;
 
   // These override the planners, so that tests reach every path.
   std::optional<std::size_t> block_length = {};
   std::optional<std::size_t> frequent_above = {};
   std::optional<bool> offline = {};
+
+  /// For a solver whose tables now hold `own` bytes of the budget.
+  [[nodiscard]] double table_bytes(std::size_t own) const {
+    const double spare = static_cast<double>(run.budget->spare() + own);
+    return std::min(spare, static_cast<double>(run.budget->limit()) / static_cast<double>(sharers));
+  }
 };
 
-/// What the budget leaves beyond `bytes`. Throws MemoryLimitError if it is less than that.
-[[nodiscard]] std::size_t memory_left_after(std::size_t bytes, const RunOptions& run);
+/// A share of `run.budget`. Throws MemoryLimitError if it does not fit.
+[[nodiscard]] MemoryShare require_memory(std::size_t bytes, const RunOptions& run);
 
 /// Inversions or equal pairs, from a table for each block.
 [[nodiscard]] std::unique_ptr<PairSolver> build_block_solver(Pairs pairs, const ArrayPair& arrays,
-                                                             const SolverOptions& options);
+                                                             SolverOptions options);
 
 /// Equal pairs, from a matrix product.
 [[nodiscard]] std::unique_ptr<PairSolver> build_product_solver(const ArrayPair& arrays,
-                                                               const SolverOptions& options);
+                                                               SolverOptions options);
 
 }  // namespace pathcount::arrays

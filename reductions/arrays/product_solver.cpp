@@ -94,13 +94,12 @@ class Occurrences {
 template <class Sum>
 class ProductSolver final : public CornerSolver {
  public:
-  ProductSolver(const ArrayPair& arrays, Ranks ranks, SolverOptions options,
-                std::size_t table_bytes)
+  ProductSolver(const ArrayPair& arrays, Ranks ranks, SolverOptions options, MemoryShare held)
       : rank_count_(ranks.count),
         first_(arrays.first, std::move(ranks.first), ranks.count),
         second_(arrays.second, std::move(ranks.second), ranks.count),
         options_(std::move(options)),
-        table_bytes_(table_bytes) {}
+        held_(std::move(held)) {}
 
  private:
   struct Plan {
@@ -149,9 +148,10 @@ class ProductSolver final : public CornerSolver {
   [[nodiscard]] Plan best_plan() const {
     if (options_.block_length) return plan_for(*options_.block_length);
     Plan best = plan_for(built_ ? plan_.rows.length : std::max(first_.size(), second_.size()));
+    const double room = options_.table_bytes(table_.rows() * table_.columns() * sizeof(Sum));
     while (best.rows.length > 1) {
       const Plan finer = plan_for((best.rows.length + 1) / 2);
-      if (finer.bytes > table_bytes_ || finer.nanoseconds >= best.nanoseconds) break;
+      if (finer.bytes > room || finer.nanoseconds >= best.nanoseconds) break;
       best = finer;
     }
     return best;
@@ -199,9 +199,7 @@ class ProductSolver final : public CornerSolver {
       for (const auto& block : list) right(k, block.boundary) = block.weight;
       ++k;
     }
-    RunOptions run = options_.run;
-    run.memory_bytes = static_cast<std::size_t>(std::max(table_bytes_ - plan.bytes, 1.0));
-    return matrix::multiply<Sum>(left, right, run);
+    return matrix::multiply<Sum>(left, right, options_.run);
   }
 
   void count(std::span<const Corner> corners, std::span<Int128> counts) override {
@@ -239,7 +237,7 @@ class ProductSolver final : public CornerSolver {
   Occurrences first_;
   Occurrences second_;
   SolverOptions options_;
-  std::size_t table_bytes_;
+  MemoryShare held_;
   bool built_ = false;
   Plan plan_;
   matrix::Matrix<Sum> table_;  // the pairs before each two boundaries
@@ -249,17 +247,18 @@ class ProductSolver final : public CornerSolver {
 
 }  // namespace
 
-std::unique_ptr<PairSolver> build_product_solver(const ArrayPair& arrays,
-                                                 const SolverOptions& options) {
+std::unique_ptr<PairSolver> build_product_solver(const ArrayPair& arrays, SolverOptions options) {
+  options.run = budgeted(std::move(options.run));
   constexpr std::size_t bytes_a_value = 48;  // the instance, and its Occurrences
-  const std::size_t table_bytes = memory_left_after(
+  MemoryShare held = require_memory(
       bytes_a_value * (arrays.first.values.size() + arrays.second.values.size()), options.run);
   Ranks ranks = rank_values(arrays.first.values, arrays.second.values);
   if (bit_length(total_magnitude(arrays.first) * total_magnitude(arrays.second)) <= 62) {
-    return std::make_unique<ProductSolver<std::int64_t>>(arrays, std::move(ranks), options,
-                                                         table_bytes);
+    return std::make_unique<ProductSolver<std::int64_t>>(arrays, std::move(ranks),
+                                                         std::move(options), std::move(held));
   }
-  return std::make_unique<ProductSolver<Int128>>(arrays, std::move(ranks), options, table_bytes);
+  return std::make_unique<ProductSolver<Int128>>(arrays, std::move(ranks), std::move(options),
+                                                 std::move(held));
 }
 
 }  // namespace pathcount::arrays

@@ -62,16 +62,19 @@ void count_array_pairs(Job& job, Pairs pairs) {
   const ArrayMethod method = name == "direct"      ? ArrayMethod::direct
                              : name == "reduction" ? ArrayMethod::reduction
                                                    : ArrayMethod::automatic;
-  const ArrayInput array = job.reading([&] { return read_values_and_weights(job); });
+  ArrayInput array = job.reading([&] { return read_values_and_weights(job); });
+  MemoryShare held = job.hold(array.bytes());
   RangeReader reader(job.text("RANGES"), array.values.size(), job.read_options("ranges-"));
   std::optional<ArrayIndex> index;
   job.for_each_batch(reader, [&](std::span<const RangeRow> rows) {
     if (!index) {
-      // A batch is held as rows, as queries and as counts.
       const ArrayOptions options{method, job.run_options()};
       index = job.has("--weights") ? ArrayIndex(pairs, array.values, array.weights, options)
                                    : ArrayIndex(pairs, array.values, options);
+      array = {};
     }
+    // The reader counts its rows; here they become queries and counts.
+    held.resize(2 * rows.size_bytes());
     const std::vector<Int128> counts = job.counting([&] { return count_rows(*index, rows); });
     job.writing([&] { job.output().write_numbers(std::span<const Int128>(counts)); });
   });

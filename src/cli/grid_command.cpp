@@ -64,7 +64,7 @@ GridOptions read_ahead(Job& job, const ScriptReader& script, Operations first) {
   return options;
 }
 
-Grid make_grid(Job& job, const ScriptReader& script, GridOptions options, std::size_t held_bytes) {
+Grid make_grid(Job& job, const ScriptReader& script, GridOptions options) {
   std::vector<std::int64_t> points;
   if (job.has("--points")) {
     points = job.reading([&] {
@@ -73,7 +73,7 @@ Grid make_grid(Job& job, const ScriptReader& script, GridOptions options, std::s
   }
   const bool allows_all = !job.has("--ops") && !can_be_read_twice(job.text("SCRIPT"));
   options.method = parse_grid_method(job.text("--method"));
-  const MemoryShare held = job.hold(held_bytes + points.size() * sizeof(std::int64_t));
+  const MemoryShare held = job.hold(points.size() * sizeof(std::int64_t));
   options.run = job.run_options();
   try {
     return job.counting([&] {
@@ -129,7 +129,8 @@ void run_grid(Job& job) {
 
   // An operation, its ranges, its line number and its answer.
   const std::size_t bytes_each = sizeof(GridOperation) + script.sides().size() * sizeof(Range) + 40;
-  Grid grid = make_grid(job, script, std::move(options), batch.size() * bytes_each);
+  const MemoryShare held = job.hold(batch.size() * bytes_each);
+  Grid grid = make_grid(job, script, std::move(options));
   job.output().write_numbers({});
   for (; !batch.empty(); batch = next_batch()) run_operations(job, grid, script, batch);
   if (!job.has("--explain")) return;

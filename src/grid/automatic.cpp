@@ -8,7 +8,7 @@
 #include <cmath>
 
 #include "base/run.hpp"
-#include "grid/solver.hpp"
+#include "grid/core/solver.hpp"
 
 namespace pathcount::grid {
 namespace {

@@ -1,7 +1,7 @@
 #include "grid/checked_grid.hpp"
 
 #include "base/run.hpp"
-#include "grid/clamp.hpp"
+#include "grid/core/clamp.hpp"
 
 namespace pathcount::grid {
 namespace {
@@ -23,7 +23,7 @@ Kinds<Kind> to_kinds(const std::vector<Kind>& list) {
 CheckedGrid::CheckedGrid(const std::vector<std::int64_t>& sides,
                          const std::vector<std::int64_t>* coordinates, GridOptions options,
                          const Tuning& tuning)
-    : run_(std::move(options.run)), method_(options.method), meter_(memory_budget(run_)) {
+    : run_(budgeted(std::move(options.run))), method_(options.method), meter_(run_.budget) {
   require_dimensions(sides.size());
   for (const std::int64_t side : sides) {
     if (side < 0 || side > Grid::max_side) {
@@ -42,7 +42,7 @@ CheckedGrid::CheckedGrid(const std::vector<std::int64_t>& sides,
   const MemoryMeter::Scope scope(meter_);
   auto parts = std::make_unique<Parts>(Parts{History(sides.size())});
   if (coordinates != nullptr) {
-    parts->points = std::make_unique<PointTree>(sides.size(), *coordinates);
+    parts->points = std::make_unique<PointTree>(sides.size(), *coordinates, run_);
     job_.bounds = parts->points->bounds();
     for (std::size_t i = 0; i < sides.size(); ++i) bounds_[i] = job_.bounds[i];
   }

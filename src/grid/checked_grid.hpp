@@ -8,8 +8,8 @@
 
 #include <optional>
 
-#include "grid/points.hpp"
-#include "grid/solver.hpp"
+#include "grid/core/solver.hpp"
+#include "grid/standalone/points.hpp"
 
 namespace pathcount::grid {
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "base/run.hpp"
-#include "grid/solver.hpp"
+#include "grid/core/solver.hpp"
 
 namespace pathcount::grid {
 namespace {
@@ -49,9 +49,9 @@ const std::vector<MethodEntry>& method_table() {
     {M::batch,       "batch",       "{set,chmin,chmax}/{max,min}",
                                                         0, {}, {{set, chmin, chmax}}, make_label_batches},
     {M::reduction,   "reduction",   "{add,set}/sum in two dimensions",
-                                                        2, {{add, set}}, {}, make_reduction},
+                                                        2, {{add, set}}, {}, make_walk_batches},
     {M::sweep,       "sweep",       "add/{max,min} in two dimensions",
-                                                        2, {}, {{add}}, make_sweep},
+                                                        2, {}, {{add}}, make_column_batches},
     {M::two_chmax,   "two-chmax",   "set/sum",          0, {{set}}, {}, make_two_chmax},
     {M::kd_tree,     "kd-tree",     "explicit points",  0, {}, {}, nullptr},
   };

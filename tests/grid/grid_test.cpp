@@ -2,7 +2,9 @@
 #include <limits>
 #include <pathcount/errors.hpp>
 
+#include "base/budget.hpp"
 #include "dense_grid.hpp"
+#include "grid/standalone/points.hpp"
 
 namespace pathcount::testing {
 
@@ -147,6 +149,42 @@ TEST_CASE("a cancelled grid keeps its values, and goes on with a new token") {
   CHECK_THROWS_AS(grid.add(grid.bounds(), 1), Cancelled);
   grid.set_stop({});
   CHECK(grid.sum(grid.bounds()) == 20);
+}
+
+TEST_CASE("a solver notices a stop inside one operation") {
+  std::stop_source stop;
+  RunOptions run = budgeted({.stop = stop.get_token()});
+  const Grid::Box bounds{{0, 9}, {0, 9}};
+  const grid::Job job{grid::Box(bounds), {Update::set}, {Query::max}, &run};
+  const grid::PointTree points(2, std::vector<std::int64_t>{1, 1, 5, 5}, run);
+  const std::array solvers{grid::make_solver(GridMethod::lines, job),
+                           grid::make_solver(GridMethod::batch, job),
+                           grid::make_kd_tree(job, points)};
+  for (const auto& solver : solvers) {
+    solver->update(Update::set, Grid::Box{{1, 3}, {1, 3}}, 5);
+    CHECK(solver->query(Query::max, bounds) == 5);
+  }
+  stop.request_stop();
+  for (const auto& solver : solvers) {
+    CHECK_THROWS_AS(solver->query(Query::max, Grid::Box{{0, 2}, {0, 2}}), Cancelled);
+  }
+  CHECK_THROWS_AS((void)Grid::on_points(1, {1, 2}, {.run = run}), Cancelled);
+}
+
+TEST_CASE("a grid draws from a shared budget, and gives it back") {
+  const auto budget = std::make_shared<MemoryBudget>(4 << 20);
+  {
+    Grid grid({100'000}, {.method = GridMethod::beats, .run = {.budget = budget}});
+    std::int64_t x = 0;
+    for (; x < 1000; ++x) grid.add({{x, x + 1}}, x);
+    CHECK(budget->used() > 100'000);
+    const MemoryShare rest(budget, 4 << 20);
+    const auto fill = [&] {
+      for (; x < 10'000; ++x) grid.add({{x, x + 1}}, x);
+    };
+    CHECK_THROWS_WITH_AS(fill(), Contains("the 4.0 MiB that --memory allows"), MemoryLimitError);
+  }
+  CHECK(budget->used() == 0);
 }
 
 TEST_CASE("boxes over points may lie anywhere") {

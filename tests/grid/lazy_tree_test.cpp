@@ -1,6 +1,6 @@
-#include "grid/lazy_tree.hpp"
+#include "grid/trees/lazy_tree.hpp"
 
-#include "grid/algebras.hpp"
+#include "grid/trees/algebras.hpp"
 #include "testing.hpp"
 
 namespace pathcount::grid {

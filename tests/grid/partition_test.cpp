@@ -1,5 +1,5 @@
 // The five invariants of the partition, after a static build and after online insertions.
-#include "grid/partition.hpp"
+#include "grid/partition/partition.hpp"
 
 #include <set>
 
