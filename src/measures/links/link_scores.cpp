@@ -61,8 +61,7 @@ void score_batch(const ScoreGraph& graph, const GraphData& data, std::span<const
     progress.advance(starts[x + 1] - starts[x]);
   };
   const std::size_t blocks = count_blocks(graph);
-  const std::size_t workers = count_workers(std::min(blocks, pairs.size()),
-                                            graph.first_dead_end() * SparseSums::bytes_per_vertex);
+  const std::size_t workers = count_workers(std::min(blocks, pairs.size()), ScoreRow::bytes(graph));
   run_workers(workers, blocks, [&](std::size_t /*worker*/, TaskQueue& queue) {
     ScoreRow row(graph);
     while (const auto block = queue.take()) {
@@ -166,9 +165,7 @@ std::vector<ScoredPair> best_per_vertex(Ranking ranking, const GraphData& data,
       std::ranges::sort(std::span(found).subspan(groups[u].start, groups[u].size), ranks_before);
     }
   });
-  require_pairs(share, found.size(), found.size());
-  std::vector<ScoredPair> pairs;
-  pairs.reserve(found.size());
+  std::vector<ScoredPair> pairs = room_for_pairs(share, found.size(), found.size());
   for (const Group& group : groups) {
     const auto own = std::span(found).subspan(group.start, group.size);
     pairs.insert(pairs.end(), own.begin(), own.end());

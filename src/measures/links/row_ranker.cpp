@@ -24,11 +24,10 @@ void Contest::open(Rank x, const ScoredPair& cutoff) {
   best_.restart(cutoff);
 }
 
-void Contest::offer(Rank y, double sum) {
+inline void Contest::offer(Rank y, double sum) {
   ScoredPair pair{ranking_.vertices[x_], ranking_.vertices[y], ranking_.graph.score(x_, y, sum)};
   if (ranking_.scope == Scope::overall && pair.u > pair.v) std::swap(pair.u, pair.v);
-  best_.offer(pair);
-  least_ = ranking_.graph.least_sum(x_, best_.cutoff().score);
+  if (best_.offer(pair)) least_ = ranking_.graph.least_sum(x_, best_.cutoff().score);
 }
 
 void Contest::close() {
@@ -36,8 +35,8 @@ void Contest::close() {
 }
 
 std::size_t RowRanker::bytes_for_rows(const ScoreGraph& graph) {
-  return (std::size_t{graph.first_dead_end()} + graph.vertex_count()) *
-         SparseSums::bytes_per_vertex;
+  return ScoreRow::bytes(graph) + graph.first_dead_end() * sizeof(graph::Arcs) +
+         graph.vertex_count() * sizeof(double);
 }
 
 std::size_t RowRanker::bytes_for_panel(const ScoreGraph& graph) {
@@ -48,7 +47,8 @@ RowRanker::RowRanker(const Ranking& ranking, bool has_panel)
     : ranking_(ranking),
       graph_(ranking.graph),
       row_(graph_),
-      entries_(graph_.vertex_count()),
+      entries_(Buffer<double>::zeroed(graph_.vertex_count())),
+      steps_(graph_.first_dead_end()),
       single_(ranking) {
   if (!has_panel) return;
   panel_ = Buffer<matrix::RealRow>(graph_.first_dead_end());
@@ -141,21 +141,33 @@ void RowRanker::scatter(Rank end) {
   const graph::Lists& lists = graph_.lists();
   const Rank x = single_.row(), first = single_.first_column();
   if (graph_.takes_three_steps()) std::ranges::sort(row_.reached());
+  double* entries = entries_.data();
+  std::size_t count = 0;
   for (const Rank v : row_.reached()) {
     if (v == x) continue;
     const graph::Arcs all = lists.arcs(v);
     graph::Arcs arcs = last_steps(v, first == 0 ? all.begin : lists.position(all, first));
     if (end < graph_.first_dead_end()) arcs = lists.before(arcs, end);
-    entries_.add(lists.targets_of(arcs), row_.sum_at(v));
+    steps_[count++] = arcs;
+    const double sum = row_.sum_at(v);
+#pragma GCC unroll 4
+    for (const Rank y : lists.targets_of(arcs)) entries[y] += sum;
   }
-  entries_[x] = 0;
-  for (const Rank y : lists.neighbours(x)) entries_[y] = 0;
-  double least = single_.least();
-  entries_.drain([&](Rank y, double sum) {
-    if (sum < least) return;
-    single_.offer(y, sum);
-    least = single_.least();
-  });
+  entries[x] = 0;
+  for (const Rank y : lists.neighbours(x)) entries[y] = 0;
+  // Taking the steps again is quicker than listing the columns as they are first met. The last
+  // lists tend to weigh most, and so raise the bar soonest.
+  while (count-- > 0) {
+    double least = single_.least();
+#pragma GCC unroll 4
+    for (const Rank y : lists.targets_of(steps_[count])) {
+      const double sum = std::exchange(entries[y], 0);
+      if (sum < least) [[likely]]
+        continue;
+      single_.offer(y, sum);
+      least = single_.least();
+    }
+  }
 }
 
 void RowRanker::gather() {

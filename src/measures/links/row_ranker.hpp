@@ -92,7 +92,8 @@ class RowRanker {
   const Ranking& ranking_;
   const ScoreGraph& graph_;
   ScoreRow row_;
-  SparseSums entries_;
+  Buffer<double> entries_;     ///< by column; all 0 between rows
+  Buffer<graph::Arcs> steps_;  ///< those that scatter takes
   Contest single_;
 
   Buffer<matrix::RealRow> panel_;   ///< by inner vertex

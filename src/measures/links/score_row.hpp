@@ -5,48 +5,22 @@
 
 namespace pathcount::measures {
 
-/// Sums by vertex that are mostly 0, with a list of the others.
-class SparseSums {
- public:
-  static constexpr std::size_t bytes_per_vertex = sizeof(double) + sizeof(Rank);
-
-  explicit SparseSums(Rank size)
-      : sums_(Buffer<double>::zeroed(size)), places_(std::size_t{size} + 1) {}
-
-  double& operator[](Rank v) { return sums_[v]; }
-  double operator[](Rank v) const { return sums_[v]; }
-  /// In order of their first terms.
-  [[nodiscard]] std::span<Rank> places() { return {places_.data(), count_}; }
-
-  /// Adds `term`, which must be positive, at each of `vertices`.
-  void add(std::span<const Rank> vertices, double term);
-  void clear();
-
-  /// Calls visit(place, sum) for each place, the latest first, and leaves all sums 0.
-  template <class Visit>
-  void drain(const Visit& visit) {
-    double* sums = sums_.data();
-    const Rank* places = places_.data();
-    for (std::size_t i = std::exchange(count_, 0); i-- > 0;) {
-      visit(places[i], std::exchange(sums[places[i]], 0));
-    }
-  }
-
- private:
-  Buffer<double> sums_;
-  Buffer<Rank> places_;
-  std::size_t count_ = 0;
-};
-
 class ScoreRow {
  public:
-  explicit ScoreRow(const ScoreGraph& graph) : graph_(graph), sums_(graph.first_dead_end()) {}
+  [[nodiscard]] static std::size_t bytes(const ScoreGraph& graph) {
+    return graph.first_dead_end() * (sizeof(double) + sizeof(Rank));
+  }
+
+  explicit ScoreRow(const ScoreGraph& graph)
+      : graph_(graph),
+        sums_(Buffer<double>::zeroed(graph.first_dead_end())),
+        reached_(graph.first_dead_end()) {}
 
   /// Takes all steps from `x` but the last.
   Ceiling start(Rank x);
 
   /// The vertices that those steps reach, and the sum at each.
-  [[nodiscard]] std::span<Rank> reached() { return sums_.places(); }
+  [[nodiscard]] std::span<Rank> reached() { return {reached_.data(), reached_count_}; }
   [[nodiscard]] double sum_at(Rank v) const { return sums_[v]; }
 
   /// The entry in column `y`, which is not x. For L3 they must not be adjacent.
@@ -57,8 +31,12 @@ class ScoreRow {
   }
 
  private:
+  void add_to_neighbours(Rank u, double term);
+
   const ScoreGraph& graph_;
-  SparseSums sums_;
+  Buffer<double> sums_;  ///< by inner vertex
+  Buffer<Rank> reached_;
+  std::size_t reached_count_ = 0;
 };
 
 }  // namespace pathcount::measures

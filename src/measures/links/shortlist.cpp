@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/pages.hpp"
 #include "base/run.hpp"
 
 namespace pathcount::measures {
@@ -12,10 +13,17 @@ constexpr std::size_t always_allowed_pairs = 4096;
 
 }  // namespace
 
-void require_pairs(MemoryShare& share, std::size_t held, std::size_t wanted) {
+std::vector<ScoredPair> room_for_pairs(MemoryShare& share, std::size_t held, std::size_t wanted) {
   const std::size_t bytes = (held + wanted) * sizeof(ScoredPair);
-  if (wanted <= always_allowed_pairs) return share.resize(bytes);
-  share.require(bytes, concat("a ranking of ", held, " pairs or more"));
+  if (wanted <= always_allowed_pairs) {
+    share.resize(bytes);
+  } else {
+    share.require(bytes, concat("a ranking of ", held, " pairs or more"));
+  }
+  std::vector<ScoredPair> pairs;
+  pairs.reserve(wanted);
+  prefer_huge_pages(pairs.data(), wanted * sizeof(ScoredPair));
+  return pairs;
 }
 
 std::span<ScoredPair> Shortlist::best() {
@@ -42,8 +50,9 @@ void Shortlist::make_room() {
       std::min(wanted, std::max(always_allowed_pairs, spare_memory() / sizeof(ScoredPair)));
   if (affordable <= size && size > count_) return (void)best();
   const std::size_t capacity = std::max(affordable, size + 1);
-  require_pairs(share_, size, capacity);
-  pairs_.reserve(capacity);
+  std::vector<ScoredPair> larger = room_for_pairs(share_, size, capacity);
+  larger.assign(pairs_.begin(), pairs_.end());
+  pairs_ = std::move(larger);
   share_.resize(capacity * sizeof(ScoredPair));
 }
 

@@ -31,11 +31,12 @@ class Shortlist {
     cutoff_ = cutoff;
   }
 
-  /// Throws MemoryLimitError if the pairs to keep do not fit.
-  void offer(const ScoredPair& pair) {
-    if (!ranks_before(pair, cutoff_)) return;
+  /// Returns whether it beats the cutoff. Throws MemoryLimitError if the best do not fit.
+  bool offer(const ScoredPair& pair) {
+    if (!ranks_before(pair, cutoff_)) return false;
     if (pairs_.size() == pairs_.capacity()) make_room();
     pairs_.push_back(pair);
+    return true;
   }
 
   /// The best so far, in no order.
@@ -52,7 +53,9 @@ class Shortlist {
   MemoryShare share_;
 };
 
-/// Makes `share` stand for `held` pairs and as many as `wanted` more, or throws MemoryLimitError.
-void require_pairs(MemoryShare& share, std::size_t held, std::size_t wanted);
+/// An empty vector that can hold `wanted` pairs. Makes `share` stand for those and for `held`
+/// others, or throws MemoryLimitError.
+[[nodiscard]] std::vector<ScoredPair> room_for_pairs(MemoryShare& share, std::size_t held,
+                                                     std::size_t wanted);
 
 }  // namespace pathcount::measures
