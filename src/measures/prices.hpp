@@ -6,15 +6,16 @@ namespace pathcount::measures {
 
 struct Prices {
   // Link scores, a row at a time.
-  double scattered_step = 1.5;  ///< adding to a sum at a random place, and noting the place
-  double scattered_list = 20;   ///< finding the part of a list that is wanted
-  double sorted_list = 30;      ///< putting the lists that an L3 row reaches in order
-  double gathered_step = 0.7;   ///< adding up a sum from a random place
+  double second_step = 4;      ///< of an L3 row: adding to a sum, and listing its vertex
+  double scattered_step = 2;   ///< adding to a sum at a random place, and reading it back
+  double scattered_list = 20;  ///< finding the part of a list that is wanted
+  double sorted_list = 30;     ///< putting the lists that an L3 row reaches in order
+  double gathered_step = 0.7;  ///< adding up a sum from a random place
   double gathered_list = 2;
 
   // Link scores, for all the lanes of a panel at once.
-  double masked_step = 0.8;  ///< a step of matrix::weigh_masks
-  double lane_step = 1.2;    ///< a step of matrix::find_row_reaching
+  double masked_step = 1;  ///< a step of matrix::weigh_masks
+  double lane_step = 1.2;  ///< a step of matrix::find_row_reaching
   double lane_list = 3;
   double panel_row = 4;   ///< writing or wiping one
   double lane_entry = 2;  ///< copying one sum into a panel

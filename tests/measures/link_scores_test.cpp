@@ -67,7 +67,7 @@ std::vector<measures::Prices> forcing_prices() {
           {.gathered_list = dear, .masked_step = dear, .lane_list = dear},
           {.scattered_list = dear, .masked_step = dear, .lane_list = dear},
           {.scattered_list = dear, .gathered_list = dear, .masked_step = dear},
-          {.scattered_step = dear, .gathered_list = dear}};
+          {.second_step = dear, .scattered_list = dear, .gathered_list = dear}};
 }
 
 std::vector<ScoredPair> best_of(std::vector<ScoredPair> pairs, std::size_t count) {

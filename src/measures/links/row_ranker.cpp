@@ -77,7 +77,7 @@ bool RowRanker::pays_to_start_together(std::span<const Rank> rows) const {
   }
   const Prices& prices = ranking_.prices;
   const Rank inner = graph_.first_dead_end();
-  return steps * prices.scattered_step >
+  return steps * prices.second_step >
          graph_.lists().starts[inner] * prices.masked_step + inner * prices.panel_row;
 }
 

@@ -1,5 +1,6 @@
 #include "measures/links/score_row.hpp"
 
+#include <bit>
 #include <cmath>
 
 namespace pathcount::measures {
@@ -8,8 +9,11 @@ void ScoreRow::add_to_neighbours(Rank u, double term) {
   double* sums = sums_.data();
   Rank* next = reached_.data() + reached_count_;
   for (const Rank v : graph_.inner_neighbours(u)) {
-    if (sums[v] == 0) *next++ = v;
-    sums[v] += term;
+    const double before = sums[v];
+    // Whether a vertex is new is too hard to predict for a branch.
+    *next = v;
+    next += std::bit_cast<std::uint64_t>(before) == 0 ? 1 : 0;
+    sums[v] = before + term;
   }
   reached_count_ = static_cast<std::size_t>(next - reached_.data());
 }

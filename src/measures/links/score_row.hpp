@@ -14,7 +14,7 @@ class ScoreRow {
   explicit ScoreRow(const ScoreGraph& graph)
       : graph_(graph),
         sums_(Buffer<double>::zeroed(graph.first_dead_end())),
-        reached_(graph.first_dead_end()) {}
+        reached_(std::size_t{graph.first_dead_end()} + 1) {}
 
   /// Takes all steps from `x` but the last.
   Ceiling start(Rank x);
