@@ -16,6 +16,7 @@
 #include <pathcount/link_scores.hpp>
 #include <pathcount/measures.hpp>
 #include <pathcount/memory_budget.hpp>
+#include <pathcount/orbits.hpp>
 #include <pathcount/output.hpp>
 #include <pathcount/paths.hpp>
 #include <pathcount/reductions.hpp>

@@ -12,6 +12,7 @@ add_executable(pathcount_command
   main.cpp
   signals.cpp
   measure_commands.cpp
+  orbits_command.cpp
   predict_command.cpp
   walks_command.cpp)
 set_target_properties(pathcount_command PROPERTIES OUTPUT_NAME pathcount)

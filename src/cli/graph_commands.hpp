@@ -11,5 +11,6 @@ Command paths_command();
 Command stats_command();
 Command clustering_command();
 Command predict_command();
+Command orbits_command();
 
 }  // namespace pathcount::cli

@@ -21,6 +21,7 @@ std::vector<Command> all_commands() {
   commands.push_back(stats_command());
   commands.push_back(clustering_command());
   commands.push_back(predict_command());
+  commands.push_back(orbits_command());
   commands.push_back(inversions_command());
   commands.push_back(equal_pairs_command());
   commands.push_back(grid_command());

@@ -2,6 +2,8 @@
 // between kernels is made from this table, so a test forces one by making its rivals dear.
 #pragma once
 
+#include <cstddef>
+
 namespace pathcount::measures {
 
 struct Prices {
@@ -19,6 +21,14 @@ struct Prices {
   double lane_list = 3;
   double panel_row = 4;   ///< writing or wiping one
   double lane_entry = 2;  ///< copying one sum into a panel
+
+  // 4-cliques: the bits that two rows of a bitmap share.
+  double word_alone = 0.5;
+  double word_in_vector = 0.1;
+  double vector_overlap = 1;  ///< adding up the lanes
+  /// Threads keep their own sums for as many edges as come to this many copies of each edge. The
+  /// other edges' sums are atomic, which costs several times as much.
+  std::size_t copies_of_an_edge = 4;
 };
 
 }  // namespace pathcount::measures

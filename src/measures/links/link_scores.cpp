@@ -4,6 +4,7 @@
 #include <pathcount/measures.hpp>
 
 #include "measures/links/rankings.hpp"
+#include "measures/workers.hpp"
 
 namespace pathcount {
 namespace measures {
@@ -15,12 +16,6 @@ constexpr std::size_t block_rows = RowRanker::block_rows;
 
 std::size_t count_blocks(const ScoreGraph& graph) {
   return (graph.vertex_count() + block_rows - 1) / block_rows;
-}
-
-/// As many as have tasks, and working space within half of the spare memory.
-std::size_t count_workers(std::size_t tasks, std::size_t bytes_each) {
-  const std::size_t affordable = spare_memory() / 2 / (bytes_each + 1);
-  return std::clamp<std::size_t>(std::min(tasks, affordable), 1, thread_count());
 }
 
 /// Calls store(i, score) for each i whose pair has a positive score. A pair is always summed in the

@@ -1,0 +1,83 @@
+// Graphlets, which are the connected induced subgraphs on 2 to 4 vertices, and their orbits: how
+// often each vertex or edge has each position in each graphlet. docs/orbits.md has a picture.
+//
+// Orbits have ORCA's numbers. A result is a table, row after row, with a column for each orbit.
+// Every count of a vertex or edge fits std::int64_t, but for the stars around a vertex of over 3.8
+// million neighbours: OverflowError is thrown then, unless Count is Int128.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <pathcount/graph.hpp>
+#include <pathcount/integer.hpp>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace pathcount {
+
+// A paw is a triangle with a tail, and a diamond is a 4-cycle with one chord.
+
+inline constexpr std::array<std::string_view, 9> graphlet_names{
+    "edge", "path3", "triangle", "path4", "star", "chordless_cycle", "paw", "diamond", "clique"};
+
+inline constexpr std::array<std::string_view, 15> vertex_orbit_names{
+    "o0_degree",           "o1_path3_end",        "o2_path3_middle", "o3_triangle",
+    "o4_path4_end",        "o5_path4_inner",      "o6_star_leaf",    "o7_star_centre",
+    "o8_chordless_cycle",  "o9_paw_tip",          "o10_paw_degree2", "o11_paw_degree3",
+    "o12_diamond_degree2", "o13_diamond_degree3", "o14_clique"};
+
+inline constexpr std::array<std::string_view, 12> edge_orbit_names{
+    "e0_path3",        "e1_triangle",        "e2_path4_end",      "e3_path4_middle",
+    "e4_star",         "e5_chordless_cycle", "e6_paw_tail",       "e7_paw_opposite",
+    "e8_paw_touching", "e9_diamond_rim",     "e10_diamond_chord", "e11_clique"};
+
+/// How many there are of each graphlet, in the order of graphlet_names.
+using GraphletTotals = std::array<Int128, graphlet_names.size()>;
+
+namespace detail {
+struct OrbitData;
+}
+
+/// Counts once, and then gives the rows of any vertices and edges, a few at a time if need be. It
+/// never changes: copies share their storage, and any number of threads may use one at once. Every
+/// call runs under the options that it was made with, and may throw Cancelled.
+class Orbits {
+ public:
+  /// Takes O(m^1.5) steps, each on at most sqrt(2m) bits, and keeps 28 bytes an edge and a copy of
+  /// `graph`. Throws InputError if that is directed or is_weighted().
+  explicit Orbits(const Graph& graph, const CountOptions& options = {});
+
+  /// Fills `rows` with 15 counts for each vertex from `first` on, in time linear in their degrees.
+  /// Throws InputError unless it is whole rows, of vertices that exist.
+  template <CountType Count>
+  void fill_vertex_rows(std::span<Count> rows, std::size_t first = 0) const;
+
+  /// Likewise with 12 counts for each of the edges given, in constant time each. A loop gets zeros,
+  /// and each repeat gets the counts of its pair.
+  template <CountType Count>
+  void fill_edge_rows(std::span<Count> rows, std::size_t first = 0) const;
+
+  /// Takes O(m) time.
+  [[nodiscard]] GraphletTotals totals() const;
+
+ private:
+  std::shared_ptr<const detail::OrbitData> data_;
+};
+
+template <CountType Count = std::int64_t>
+[[nodiscard]] std::vector<Count> vertex_orbits(const Graph& graph,
+                                               const CountOptions& options = {}) {
+  std::vector<Count> rows(graph.vertex_count() * vertex_orbit_names.size());
+  Orbits(graph, options).fill_vertex_rows<Count>(rows);
+  return rows;
+}
+
+template <CountType Count = std::int64_t>
+[[nodiscard]] std::vector<Count> edge_orbits(const Graph& graph, const CountOptions& options = {}) {
+  std::vector<Count> rows(graph.edge_count() * edge_orbit_names.size());
+  Orbits(graph, options).fill_edge_rows<Count>(rows);
+  return rows;
+}
+
+}  // namespace pathcount
