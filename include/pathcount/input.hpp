@@ -3,7 +3,7 @@
 // Compression, encoding, line ends, delimiters and headers are detected; docs/formats.md has the
 // rules and limits. A reader throws FileError if its input cannot be read, InputError naming the
 // file, line and cause if the content is bad or ambiguous, MemoryLimitError if what it holds
-// passes RunOptions::memory_bytes, or Cancelled. Messages name an option by the command's flag.
+// is more than the whole budget, or Cancelled. Messages name an option by the command's flag.
 #pragma once
 
 #include <concepts>
@@ -60,7 +60,8 @@ struct ReadOptions {
   /// Whether a line that starts with '#', '%' or "//" is a comment.
   bool comments = true;
 
-  /// Told of each guess that was made and each doubt about the content, a line at a time.
+  /// Told of each guess that was made and each doubt about the content, a line at a time. A
+  /// line starts with "note: " or "warning: ".
   std::function<void(std::string_view)> note = {};
 
   /// What messages put before "delimiter", "header", "skip" and "columns" to name those options.

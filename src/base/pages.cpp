@@ -3,6 +3,7 @@
 #include "base/pages.hpp"
 
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdint>
@@ -78,6 +79,13 @@ void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size
   madvise(static_cast<char*>(memory) + skipped, (bytes - skipped) / huge_page * huge_page,
           MADV_HUGEPAGE);
 #endif
+}
+
+void discard_pages(void* memory, std::size_t bytes) noexcept {
+  const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(memory) % page;
+  if (bytes < worth_a_huge_page) return;
+  madvise(static_cast<char*>(memory) + skipped, (bytes - skipped) / page * page, MADV_DONTNEED);
 }
 
 }  // namespace pathcount

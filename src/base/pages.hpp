@@ -17,4 +17,7 @@ inline constexpr std::size_t huge_page = std::size_t{2} << 20;
 /// For memory that is not from allocate_block, and has not been touched yet.
 void prefer_huge_pages(void* memory, std::size_t bytes) noexcept;
 
+/// Gives the whole pages of `memory` back to the system. Their contents are lost.
+void discard_pages(void* memory, std::size_t bytes) noexcept;
+
 }  // namespace pathcount

@@ -28,6 +28,23 @@ void put_error_text(const std::string& text) {
 
 }  // namespace
 
+std::string printable(std::string_view text) {
+  std::string result;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    // In UTF-8, U+0080 to U+009F are control characters too.
+    const bool is_wide = text[i] == '\xC2' && i + 1 < text.size() && (text[i + 1] & 0xE0) == 0x80;
+    const auto byte = static_cast<unsigned char>(text[is_wide ? ++i : i]);
+    if (is_wide || byte == 0x7F || (byte < 0x20 && byte != '\n' && byte != '\t')) {
+      std::array<char, 8> escape{};
+      std::snprintf(escape.data(), escape.size(), is_wide ? "\\u%04x" : "\\x%02x", byte);
+      result += escape.data();
+    } else {
+      result += text[i];
+    }
+  }
+  return result;
+}
+
 std::string bar(double cells, std::size_t width) {
   static const bool blocks = terminal_has_utf8();
   constexpr std::array partial{" ", "▏", "▎", "▍", "▌", "▋", "▊", "▉"};
@@ -46,7 +63,7 @@ Console::Console(bool quiet)
 void Console::print(std::string_view text) {
   const std::lock_guard lock(mutex_);
   clear_bar();
-  put_error_text(std::string(text) + '\n');
+  put_error_text(printable(text) + '\n');
 }
 
 void Console::note(std::string_view text) {

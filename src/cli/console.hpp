@@ -34,6 +34,10 @@ class Console {
   std::chrono::steady_clock::time_point next_draw_;
 };
 
+/// With control characters other than line ends and tabs spelled out, so that text from a file or
+/// its name cannot drive a terminal. All that a Console prints goes through it.
+[[nodiscard]] std::string printable(std::string_view text);
+
 /// A bar of block characters that is `cells` wide, to an eighth of a cell, or of '#' where the
 /// locale is not UTF-8. It is padded with spaces to `width`.
 [[nodiscard]] std::string bar(double cells, std::size_t width);

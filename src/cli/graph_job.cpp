@@ -174,8 +174,7 @@ void GraphJob::draw_edges() {
 }
 
 std::size_t GraphJob::file_bytes() const {
-  return file_.labels.bytes() + file_.edges.size() * sizeof(Edge) +
-         file_.weights.size() * sizeof(std::int64_t);
+  return file_.edges.size() * sizeof(Edge) + file_.weights.size() * sizeof(std::int64_t);
 }
 
 CountOptions GraphJob::count_options() const {

@@ -40,7 +40,7 @@ void hold_standard_descriptors() {
 }
 
 int report(const char* message, int status) {
-  std::fprintf(stderr, "pathcount: %s\n", message);
+  std::fprintf(stderr, "pathcount: %s\n", printable(message).c_str());
   if (status == 2) std::fputs("Run it with --help for its usage.\n", stderr);
   return status;
 }

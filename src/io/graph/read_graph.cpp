@@ -188,7 +188,7 @@ GraphFile read_graph(const Input& input, const GraphReadOptions& options) {
   io::TextReader reader(input, options.text);
   io::GraphBuilder graph(reader, options);
   GraphFile file;
-  run_job(options.text.run, [&] {
+  run_job(reader.options().run, [&] {
     const bool detect = options.format == GraphFormat::automatic;
     const GraphFormat format = detect ? io::detect_format(reader) : options.format;
     const ReadOptions& text = options.text;

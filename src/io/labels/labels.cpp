@@ -1,16 +1,53 @@
 #include "io/labels/labels.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <numeric>
 
+#include "base/checked.hpp"
 #include "base/run.hpp"
 #include "io/text/words.hpp"
 
 namespace pathcount::io {
 namespace {
 
-std::uint32_t hash_of(std::string_view text) {
-  return static_cast<std::uint32_t>(std::hash<std::string_view>()(text));
+template <class Word>
+std::uint64_t word_at(const char* at) {
+  Word word = 0;
+  std::memcpy(&word, at, sizeof word);
+  return word;
+}
+
+std::uint64_t folded_product(std::uint64_t a, std::uint64_t b) {
+  const UInt128 product = UInt128{a} * b;
+  return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
+}
+
+/// Takes 16 bytes a step, and up to 16 with no loop.
+inline std::uint32_t hash_of(std::string_view text) {
+  constexpr std::uint64_t odd = 0x9E3779B97F4A7C15;
+  // An address differs from run to run, so no file can be made to collide.
+  const std::uint64_t seed = reinterpret_cast<std::uintptr_t>(&side_prefixes) * odd;
+  const char* at = text.data();
+  const char* const end = at + text.size();
+  std::uint64_t state = (seed + text.size()) * odd;
+  std::uint64_t first = 0;
+  std::uint64_t last = 0;
+  if (text.size() >= 8) {
+    for (; end - at > 16; at += 16) {
+      state =
+          folded_product(word_at<std::uint64_t>(at) ^ seed, word_at<std::uint64_t>(at + 8) ^ state);
+    }
+    first = word_at<std::uint64_t>(std::min(at, end - 8));
+    last = word_at<std::uint64_t>(end - 8);
+  } else if (text.size() >= 4) {
+    first = word_at<std::uint32_t>(at);
+    last = word_at<std::uint32_t>(end - 4);
+  } else {
+    for (const char c : text) first = first << 8 | static_cast<unsigned char>(c);
+  }
+  return static_cast<std::uint32_t>(
+      folded_product(folded_product(first ^ seed, last ^ state), odd));
 }
 
 }  // namespace
@@ -25,8 +62,8 @@ std::size_t TextPool::slot_of(std::string_view text, std::uint32_t hash) const {
 }
 
 void TextPool::grow() {
-  std::vector<Slot> old(std::max<std::size_t>(16, 2 * slots_.size()));
-  old.swap(slots_);
+  const Buffer<Slot> old =
+      std::exchange(slots_, Buffer<Slot>::zeroed(std::max<std::size_t>(16, 2 * slots_.size())));
   const std::size_t mask = slots_.size() - 1;
   for (const Slot slot : old) {
     if (slot.index_plus_one == 0) continue;
@@ -36,13 +73,27 @@ void TextPool::grow() {
   }
 }
 
+void TextPool::append(std::string_view text) {
+  text_ += text;
+  ends_.push_back(text_.size());
+  const std::size_t held = text_.size() + ends_.size() * sizeof(std::size_t);
+  if (held <= share_.bytes()) return;
+  if (!share_.budget()) share_ = hold_memory();
+  share_.resize(held + held / 64);
+}
+
+void TextPool::clear() {
+  if (size() != 0) std::fill(slots_.begin(), slots_.end(), Slot());
+  text_.clear();
+  ends_.clear();
+}
+
 std::uint32_t TextPool::intern(std::string_view text) {
   if (3 * size() >= 2 * slots_.size()) grow();
   const std::uint32_t hash = hash_of(text);
   Slot& slot = slots_[slot_of(text, hash)];
   if (slot.index_plus_one == 0) {
-    text_ += text;
-    ends_.push_back(text_.size());
+    append(text);
     slot = {hash, static_cast<std::uint32_t>(size())};
   }
   return slot.index_plus_one - 1;
@@ -55,18 +106,34 @@ std::optional<std::uint32_t> TextPool::find(std::string_view text) const {
   return slot.index_plus_one - 1;
 }
 
-void TextPool::prefetch(std::span<const std::string_view> texts) const {
-  if (slots_.empty()) return;
-  std::vector<std::size_t> places(texts.size());
+void TextPool::prefetch(std::string_view text) const {
+  if (!slots_.empty()) __builtin_prefetch(&slots_[hash_of(text) & (slots_.size() - 1)]);
+}
+
+void TextPool::find_all(std::span<const std::string_view> texts,
+                        std::span<std::uint32_t> indices) const {
+  if (size() == 0) return std::fill(indices.begin(), indices.end(), absent);
+  const Slot* const slots = slots_.data();
+  const std::size_t mask = slots_.size() - 1;
   for (std::size_t i = 0; i < texts.size(); ++i) {
-    places[i] = hash_of(texts[i]) & (slots_.size() - 1);
-    __builtin_prefetch(&slots_[places[i]]);
+    indices[i] = hash_of(texts[i]);
+    __builtin_prefetch(&slots[indices[i] & mask]);
   }
-  for (std::size_t& place : places) {
-    place = std::max(slots_[place].index_plus_one, 1U) - 1;
-    __builtin_prefetch(&ends_[place]);
+  // The first text with the same hash is nearly always the one.
+  for (std::uint32_t& index : indices) {
+    std::size_t at = index & mask;
+    while (slots[at].hash != index && slots[at].index_plus_one != 0) at = (at + 1) & mask;
+    index = slots[at].index_plus_one - 1;
+    if (index != absent) __builtin_prefetch(&ends_[index]);
   }
-  for (const std::size_t index : places) __builtin_prefetch((*this)[index].data());
+  for (const std::uint32_t index : indices) {
+    if (index != absent) __builtin_prefetch((*this)[index].data());
+  }
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    if (indices[i] != absent && (*this)[indices[i]] != texts[i]) {
+      indices[i] = find(texts[i]).value_or(absent);
+    }
+  }
 }
 
 NumberSet::NumberSet(std::vector<std::uint32_t> sorted) : size_(sorted.size()) {
@@ -79,6 +146,7 @@ NumberSet::NumberSet(std::vector<std::uint32_t> sorted) : size_(sorted.size()) {
   for (const std::uint32_t number : sorted) ++bucket_starts_[((number - first_) >> shift_) + 1];
   std::partial_sum(bucket_starts_.begin(), bucket_starts_.end(), bucket_starts_.begin());
   sorted_ = std::move(sorted);
+  share_ = hold_memory(bytes());
 }
 
 std::optional<std::uint32_t> NumberSet::search(std::uint32_t number) const {

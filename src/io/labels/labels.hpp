@@ -1,4 +1,5 @@
 // How labels are stored. Plain integers need no text and, when consecutive, no memory at all.
+// Labels count against the budget that was current when they were made, for as long as they live.
 #pragma once
 
 #include <array>
@@ -11,6 +12,9 @@
 #include <string_view>
 #include <vector>
 
+#include "base/budget.hpp"
+#include "base/buffer.hpp"
+
 namespace pathcount::io {
 
 /// Distinct strings, numbered in order of arrival and packed end to end.
@@ -19,9 +23,15 @@ class TextPool {
   /// The number of `text`, which is added if it is new.
   std::uint32_t intern(std::string_view text);
   [[nodiscard]] std::optional<std::uint32_t> find(std::string_view text) const;
-  /// Fetches what lookups of `texts` will read. Each has three cache misses in a row, which can
-  /// only overlap with those of other lookups.
-  void prefetch(std::span<const std::string_view> texts) const;
+  /// Keeps its memory.
+  void clear();
+
+  static constexpr std::uint32_t absent = UINT32_MAX;
+  /// Sets `indices` to the numbers of `texts`, or to `absent`. A lookup has three cache misses in a
+  /// row, which can only overlap with those of other lookups.
+  void find_all(std::span<const std::string_view> texts, std::span<std::uint32_t> indices) const;
+  /// Fetches what interning `text` will read first.
+  void prefetch(std::string_view text) const;
 
   [[nodiscard]] std::string_view operator[](std::size_t index) const {
     const std::size_t start = index == 0 ? 0 : ends_[index - 1];
@@ -29,7 +39,7 @@ class TextPool {
   }
   [[nodiscard]] std::size_t size() const { return ends_.size(); }
   [[nodiscard]] std::size_t bytes() const {
-    return text_.size() + ends_.size() * sizeof(std::size_t) + slots_.size() * sizeof(Slot);
+    return text_.size() + ends_.size() * sizeof(std::size_t) + slots_.bytes();
   }
 
  private:
@@ -41,10 +51,12 @@ class TextPool {
 
   [[nodiscard]] std::size_t slot_of(std::string_view text, std::uint32_t hash) const;
   void grow();
+  void append(std::string_view text);
 
   std::string text_;
   std::vector<std::size_t> ends_;
-  std::vector<Slot> slots_;
+  MemoryShare share_;
+  Buffer<Slot> slots_;
 };
 
 /// A set of numbers, each known by its rank.
@@ -79,6 +91,7 @@ class NumberSet {
   std::vector<std::uint32_t> sorted_;
   std::vector<std::uint32_t> bucket_starts_;
   int shift_ = 0;
+  MemoryShare share_;
 };
 
 /// The labels of one side of a graph: its numbers, then its texts.

@@ -52,7 +52,7 @@ class ArrayLines {
     if (values_.size() == before) {
       // This is how pandas writes a missing value in a table of one column.
       if (line == "\"\"")
-        reader_.note_at(reader_.line_number(),
+        reader_.warn_at(reader_.line_number(),
                         "an empty cell is passed over, so later values move up");
       return;
     }
@@ -68,7 +68,7 @@ class ArrayLines {
 
   std::vector<std::int64_t> finish(bool has_lone_name) {
     if (has_lone_name && lines_ > 1 && values_.size() > lines_) {
-      reader_.note_at(0, concat("the header has one name, but ", lines_, " rows are read as ",
+      reader_.warn_at(0, concat("the header has one name, but ", lines_, " rows are read as ",
                                 values_.size(), " values (see ", reader_.flag("delimiter"), " and ",
                                 reader_.flag("columns"), ")"));
     }
@@ -79,7 +79,7 @@ class ArrayLines {
     }
     if (lone_first_line_ != 0 && values_.size() > 2 && !reader_.options().header &&
         std::cmp_equal(values_[0], values_.size() - 1)) {
-      reader_.note_at(
+      reader_.warn_at(
           lone_first_line_,
           concat(values_[0], " is read as a value, but looks like their number; if so, pass ",
                  reader_.flag("header"), " yes"));
@@ -116,7 +116,7 @@ std::vector<std::int64_t> read_array(const Input& input, const ReadOptions& opti
           io::is_keyword(table.row()[0], {"total", "grand total"}) ? reader.line_number() : 0;
     }
     if (total_line != 0)
-      reader.note_at(total_line, "this looks like a row of totals, but is read as a value");
+      reader.warn_at(total_line, "this looks like a row of totals, but is read as a value");
   } else if (table.next(io::Wait::forever)) {
     // A line may have more fields than a row keeps.
     array.add_line(table.row().text());

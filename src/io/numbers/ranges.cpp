@@ -49,8 +49,7 @@ class RangeReader::State {
       : reader_(input, options), array_size_(array_size) {}
 
   std::span<const RangeRow> next_batch() {
-    constexpr std::size_t bytes_with_answer = sizeof(RangeRow) + sizeof(std::size_t) + 16;
-    return batch_.refill(bytes_with_answer, [&](io::Wait wait) {
+    return batch_.refill(sizeof(RangeRow), [&](io::Wait wait) {
       if (!table_) table_.emplace(reader_, io::range_columns);
       if (!table_->next(wait)) return false;
       batch_.add(parse(table_->row()), reader_.line_number());

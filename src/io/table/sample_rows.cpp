@@ -83,7 +83,7 @@ bool doubt_first_row(const TextReader& reader, std::span<const SampleRow> data) 
   for (std::size_t column = 0; column < std::min<std::size_t>(first.cells.size(), 100); ++column) {
     const auto numeric = [&](const SampleRow& row) { return is_number(row[column]); };
     if (first[column].empty() || !std::all_of(data.begin() + 1, data.end(), numeric)) continue;
-    reader.note_at(first.line, concat(first.text, " is read as an edge, but may be a header (",
+    reader.warn_at(first.line, concat(first.text, " is read as an edge, but may be a header (",
                                       reader.flag("header"), " yes or no)"));
     return true;
   }
@@ -111,7 +111,7 @@ void doubt_extra_fields(const TextReader& reader, std::size_t names,
                         std::span<const SampleRow> data) {
   for (const SampleRow& row : data) {
     if (plain_width(row) <= names) continue;
-    return reader.note_at(
+    return reader.warn_at(
         row.line, concat("this row has ", plain_width(row), " fields and the header has ", names,
                          "; a field with the delimiter in it needs quotes"));
   }
@@ -122,7 +122,7 @@ void doubt_widths(const TextReader& reader, std::span<const SampleRow> data) {
     if (plain_width(row) == plain_width(data[0]) ||
         std::min(plain_width(row), plain_width(data[0])) < 2)
       continue;
-    return reader.note_at(
+    return reader.warn_at(
         row.line,
         concat(
             "this row has ", plain_width(row), " fields and ", data[0].text, " has ",

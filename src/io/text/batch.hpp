@@ -2,11 +2,13 @@
 // pipe have the answers to its good lines before the error of a bad one.
 #pragma once
 
+#include <algorithm>
 #include <exception>
 #include <pathcount/errors.hpp>
 #include <span>
 #include <vector>
 
+#include "io/limits.hpp"
 #include "io/text/text_reader.hpp"
 
 namespace pathcount::io {
@@ -14,43 +16,72 @@ namespace pathcount::io {
 template <class Item>
 class Batch {
  public:
-  explicit Batch(const TextReader& reader) : reader_(reader) {}
+  explicit Batch(const TextReader& reader) : reader_(reader), share_(reader.options().run.budget) {}
 
   /// Replaces the items. read(wait) adds any number of them, and returns whether it took input.
-  /// `bytes_each` is what the reader and its caller hold for an item.
+  /// `bytes_each` is what an item takes, with whatever it owns.
   template <class Read>
   std::span<const Item> refill(std::size_t bytes_each, const Read& read) {
     items_.clear();
-    lines_.clear();
+    runs_.clear();
     if (failure_) std::rethrow_exception(failure_);
-    // Most of a tight budget is left for the counting, and an endless pipe still gets answers.
-    std::size_t most = reader_.budget() / 4 / bytes_each;
-    if (reader_.is_pipe()) most = std::min<std::size_t>(most, 1 << 20);
+    // Once the counting has planned with what is spare, there may be none.
+    if (room_ == 0) room_ = planned_room();
+    const auto bytes = [&](std::size_t each) {
+      return items_.size() * each + runs_.size() * sizeof(Run);
+    };
     try {
-      while (items_.size() < most && read(items_.empty() ? Wait::forever : Wait::no)) {
+      while (bytes(bytes_each + answer_bytes) < room_ &&
+             read(items_.empty() ? Wait::forever : Wait::no)) {
       }
     } catch (const Error&) {
       failure_ = std::current_exception();
       if (items_.empty() || !reader_.is_pipe()) throw;
     }
+    share_.resize(std::max(share_.bytes(), bytes(bytes_each)));
     return items_;
   }
 
   void add(Item item, std::size_t line) {
+    if (runs_.empty() || line != runs_.back().line_of(items_.size())) {
+      runs_.push_back({items_.size(), line});
+    }
     items_.push_back(std::move(item));
-    lines_.push_back(line);
   }
 
   [[nodiscard]] std::string place(std::size_t index) const {
-    return reader_.place(index < lines_.size() ? lines_[index] : 0);
+    if (index >= items_.size()) return reader_.place(0);
+    const auto after = std::partition_point(runs_.begin(), runs_.end(),
+                                            [&](const Run& run) { return run.first <= index; });
+    return reader_.place(after[-1].line_of(index));
   }
 
   [[nodiscard]] bool is_last() const { return !failure_ && reader_.at_end(); }
 
  private:
+  /// Items on consecutive lines.
+  struct Run {
+    std::size_t first;
+    std::size_t line;
+
+    [[nodiscard]] std::size_t line_of(std::size_t index) const { return line + index - first; }
+  };
+
+  /// What the caller holds for an item.
+  static constexpr std::size_t answer_bytes = 16;
+
+  /// Most of a tight budget is left for the counting, and an endless pipe still gets answers.
+  [[nodiscard]] std::size_t planned_room() const {
+    constexpr std::size_t most_from_a_pipe = std::size_t{32} << 20;
+    const std::size_t room = std::max(share_.budget()->spare(), limits::free_bytes) / 4;
+    return reader_.is_pipe() ? std::min(room, most_from_a_pipe) : room;
+  }
+
   const TextReader& reader_;
   std::vector<Item> items_;
-  std::vector<std::size_t> lines_;
+  std::vector<Run> runs_;
+  MemoryShare share_;
+  std::size_t room_ = 0;
   std::exception_ptr failure_;
 };
 

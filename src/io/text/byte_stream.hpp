@@ -80,7 +80,7 @@ class Lookahead final : public ByteStream {
   std::size_t start_ = 0;
 };
 
-/// Unpacks `source` if its magic bytes say so.
+/// Unpacks `source` if its magic bytes say so. Its window counts against the current budget.
 std::shared_ptr<ByteStream> unpacked(std::shared_ptr<ByteStream> source, std::size_t memory_bytes);
 
 /// Recodes `source` if it marks its encoding or `encoding` names one. Otherwise bytes pass through.

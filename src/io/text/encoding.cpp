@@ -17,6 +17,8 @@ namespace {
 
 using namespace std::string_view_literals;
 
+constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+
 class Recoder final : public ByteStream {
  public:
   Recoder(std::shared_ptr<Lookahead> source, std::string encoding)
@@ -80,7 +82,7 @@ void refuse_other_files(std::string_view head) {
 
 const char* marked_encoding(std::string_view head) {
   static constexpr std::array marks{
-      Signature{"\xEF\xBB\xBF", ""}, Signature{"\xFF\xFE\0\0"sv, "UTF-32LE"},
+      Signature{byte_order_mark, ""}, Signature{"\xFF\xFE\0\0"sv, "UTF-32LE"},
       Signature{"\0\0\xFE\xFF"sv, "UTF-32BE"}, Signature{"\xFF\xFE", "UTF-16LE"},
       Signature{"\xFE\xFF", "UTF-16BE"}};
   for (const Signature& mark : marks) {
@@ -129,6 +131,22 @@ bool is_ascii(std::string_view text) {
   }
   for (const char c : text) all[0] |= static_cast<unsigned char>(c);
   return ((all[0] | all[1] | all[2] | all[3]) & 0x8080808080808080) == 0;
+}
+
+/// The length of the start of `text` that needs no repair.
+std::size_t valid_length(std::string_view text) {
+  constexpr std::size_t block = 32;
+  std::size_t at = 0;
+  while (at < text.size()) {
+    const std::size_t block_end = std::min(at + block, text.size());
+    if (is_ascii(text.substr(at, block))) at = block_end;
+    while (at < block_end) {
+      const int length = (text[at] & 0x80) == 0 ? 1 : character_length(text.substr(at));
+      if (length <= 0 || (length == 3 && text.substr(at, 3) == byte_order_mark)) return at;
+      at += length;
+    }
+  }
+  return at;
 }
 
 char* put_windows_1252(char* out, unsigned char byte) {
@@ -180,13 +198,13 @@ std::size_t TextCleaner::repair_utf8(char* piece, std::size_t size, bool last) {
   const std::string whole = std::exchange(unfinished_, {}).append(piece, size);
   char* out = piece;
   for (std::string_view rest = whole; !rest.empty();) {
-    int length = 1;
-    if ((rest[0] & 0x80) == 0) {
-      *out++ = rest[0];
-    } else if (length = character_length(rest); length > 0) {
-      // Byte-order marks also turn up in the middle of files that were joined.
-      if (!rest.starts_with("\xEF\xBB\xBF")) out += rest.copy(out, length);
-    } else if (length < 0 && !last) {
+    std::size_t length = valid_length(rest);
+    if (length != 0) {
+      out += rest.copy(out, length);
+    } else if (rest.starts_with(byte_order_mark)) {
+      // They also turn up in the middle of files that were joined.
+      length = byte_order_mark.size();
+    } else if (character_length(rest) < 0 && !last) {
       unfinished_ = rest;
       break;
     } else {

@@ -7,32 +7,92 @@
 namespace pathcount::io {
 namespace {
 
-constexpr std::size_t largest_read = std::size_t{1} << 20;
 constexpr std::size_t sample_bytes = std::size_t{1} << 18;
+/// Room before a piece for the unfinished line of the last, so that the piece need not be moved.
+constexpr std::size_t headroom = std::size_t{1} << 12;
+
+ReadOptions with_budget(ReadOptions options) {
+  options.run = budgeted(std::move(options.run));
+  return options;
+}
 
 }  // namespace
 
 TextReader::TextReader(const Input& input, ReadOptions options)
-    : options_(std::move(options)),
-      budget_(std::max(memory_budget(options_.run), limits::free_bytes)),
+    : options_(with_budget(std::move(options))),
+      budget_(std::max(options_.run.budget->limit(), limits::free_bytes)),
+      result_(options_.run.budget),
       line_limit_(std::min(limits::row_bytes, std::max(budget_ / 4, limits::free_bytes))),
-      raw_(std::make_shared<RawStream>(input)) {}
+      raw_(std::make_shared<RawStream>(input)) {
+  read_for(1);
+}
+
+void TextReader::read_for(std::size_t threads) {
+  constexpr std::size_t bytes_per_thread = std::size_t{1} << 19;
+  largest_read_ = std::min(std::clamp<std::size_t>(threads, 2, 32) * bytes_per_thread,
+                           std::max(budget_ / 128, sample_bytes / 4));
+}
 
 void TextReader::allow_long_lines() {
   line_limit_ = std::clamp(budget_ / 2, line_limit_, limits::list_bytes);
 }
 
-void TextReader::make_buffer_room(std::size_t bytes) {
+void TextReader::read_ahead(Wait wait) {
+  if (ended_ || next_.is_ready) return;
+  const BudgetScope scope(options_.run.budget);
+  const std::size_t room = headroom + TextCleaner::room_for(read_size_) + 1 + padding;
+  if (next_.bytes.size() < room) next_.bytes = Buffer<char>(room);
+  char* const piece = next_.bytes.data() + headroom;
+  std::size_t count = 0;
+  try {
+    if (!stream_) stream_ = recoded(unpacked(raw_, budget_), options_.encoding);
+    // Unpacking and recoding give small pieces, which would be too small to share among threads.
+    for (std::size_t got = 1; got != 0 && count + 16 <= read_size_; count += got) {
+      got = stream_->read({piece + count, read_size_ - count}, count == 0 ? wait : Wait::no);
+    }
+  } catch (...) {
+    next_.failure = std::current_exception();
+  }
+  next_.is_last = next_.failure || stream_->ended();
+  if (count == 0 && !next_.is_last) return;
+  if (2 * count > read_size_) read_size_ = std::min(2 * read_size_, largest_read_);
+  next_.size = cleaner_.clean(piece, count, next_.is_last);
+  next_.first_repair = cleaner_.first_repair();
+  next_.is_ready = true;
+}
+
+// Leaves the text of next_ right after end_.
+void TextReader::join_next_piece() {
   const std::size_t held = end_ - begin_;
-  Buffer<char> larger;
-  if (held + bytes > buffer_.size()) larger = Buffer<char>(2 * held + bytes);
-  if (larger.empty() && begin_ == 0) return;
-  char* const start = larger.empty() ? buffer_.data() : larger.data();
-  if (held != 0) std::memmove(start, buffer_.data() + begin_, held);
-  if (!larger.empty()) buffer_ = std::move(larger);
-  lines_end_ -= begin_;
-  end_ = held;
-  begin_ = 0;
+  const std::size_t whole_lines = lines_end_ - begin_;
+  const char* const rest = buffer_.data() + begin_;
+  char* const piece = next_.bytes.data() + headroom;
+  if (held <= headroom) {
+    std::copy_n(rest, held, piece - held);
+    std::swap(buffer_, next_.bytes);
+    begin_ = headroom - held;
+  } else {
+    if (const std::size_t room = next_.size + 1 + padding; end_ + room > buffer_.size()) {
+      const BudgetScope scope(options_.run.budget);
+      Buffer<char> larger(2 * held + room);
+      std::copy_n(rest, held, larger.data());
+      buffer_ = std::move(larger);
+      begin_ = 0;
+    }
+    std::copy_n(piece, next_.size, buffer_.data() + begin_ + held);
+  }
+  lines_end_ = begin_ + whole_lines;
+  end_ = begin_ + held;
+}
+
+void TextReader::report_failure(std::size_t line) const {
+  try {
+    std::rethrow_exception(next_.failure);
+  } catch (const BadBytes& fault) {
+    fail_at(line, fault.what());
+  } catch (const MemoryLimitError& fault) {
+    throw MemoryLimitError(concat(name(), ": ", fault.what()));
+  }
 }
 
 bool TextReader::fill(Wait wait) {
@@ -45,31 +105,24 @@ bool TextReader::fill(Wait wait) {
                        ? ", the limit"
                        : ", the most that --memory allows"));
   }
-  make_buffer_room(TextCleaner::room_for(read_size_) + 1 + padding);
-  char* const piece = buffer_.data() + end_;
-  std::size_t count = 0;
-  try {
-    if (!stream_) stream_ = recoded(unpacked(raw_, budget_), options_.encoding);
-    // Unpacking and recoding give small pieces, which would be too small to share among threads.
-    for (std::size_t got = 1; got != 0 && count + 16 <= read_size_; count += got) {
-      got = stream_->read({piece + count, read_size_ - count}, count == 0 ? wait : Wait::no);
-    }
-  } catch (const BadBytes& fault) {
-    fail_at(stream_ ? line_at(end_ + cleaner_.clean(piece, count, true)) : 0, fault.what());
+  read_ahead(wait);
+  if (!next_.is_ready) return false;
+  if (next_.failure) {
+    const char* const piece = next_.bytes.data() + headroom;
+    report_failure(stream_ ? line_at(end_) + std::count(piece, piece + next_.size, '\n') : 0);
   }
-  ended_ = stream_->ended();
-  if (count == 0 && !ended_) return false;
-  if (2 * count > read_size_) read_size_ = std::min(2 * read_size_, largest_read);
-
-  const std::string_view text(piece, cleaner_.clean(piece, count, ended_));
-  if (const auto repair = cleaner_.first_repair()) {
-    note_at(line_at(end_ + *repair),
+  join_next_piece();
+  next_.is_ready = false;
+  ended_ = next_.is_last;
+  raw_bytes_ = raw_->position();
+  if (next_.first_repair) {
+    note_at(line_at(end_ + *next_.first_repair),
             "the text is not UTF-8, so it is read as Windows-1252; --encoding names another");
   }
-  if (const void* last = ::memrchr(text.data(), '\n', text.size())) {
+  if (const void* last = ::memrchr(buffer_.data() + end_, '\n', next_.size)) {
     lines_end_ = static_cast<const char*>(last) + 1 - buffer_.data();
   }
-  end_ += text.size();
+  end_ += next_.size;
   if (ended_ && lines_end_ < end_) {
     buffer_[end_++] = '\n';
     lines_end_ = end_;
@@ -82,7 +135,7 @@ bool TextReader::fill(Wait wait) {
 void TextReader::report_progress() {
   if (!options_.run.progress || raw_->size().value_or(0) == 0) return;
   options_.run.progress(
-      std::min(1.0, static_cast<double>(raw_->position()) / static_cast<double>(*raw_->size())));
+      std::min(1.0, static_cast<double>(raw_bytes_) / static_cast<double>(*raw_->size())));
 }
 
 void TextReader::skip_top_lines(Wait wait) {
@@ -132,18 +185,22 @@ bool TextReader::is_comment(std::string_view line) const {
 
 std::string_view TextReader::content_lines(Wait wait) {
   for (;;) {
-    const std::string_view held = lines(wait);
+    std::string_view held = lines(wait);
     if (held.empty() || is_digit(held[0]) || is_letter(held[0])) return held;
-    const std::size_t length = held.find('\n');
-    const std::string_view line = trimmed(held.substr(0, length));
-    if (!line.empty() && !is_comment(line)) return held;
-    consume(length + 1, 1);
-    if (const std::size_t start = line.find_first_not_of("#%/ "); start != not_found) {
-      last_comment_ = line.substr(start, 4096);
+    std::string_view comment;
+    for (std::string_view rest = held; !rest.empty(); held = rest) {
+      const std::string_view line = trimmed(take_line(rest));
+      if (!line.empty() && !is_comment(line)) break;
+      consume(held.size() - rest.size(), 1);
+      if (const std::size_t start = line.find_first_not_of("#%/ "); start != not_found) {
+        comment = line.substr(start, 4096);
+      }
+      if (doubtful_comment_line_ == 0 && line.size() > 1 && !is_blank(line[1])) {
+        doubtful_comment_line_ = line_number_;
+      }
     }
-    if (doubtful_comment_line_ == 0 && line.size() > 1 && !is_blank(line[1])) {
-      doubtful_comment_line_ = line_number_;
-    }
+    if (!comment.empty()) last_comment_ = comment;
+    if (!held.empty()) return held;
   }
 }
 
@@ -178,7 +235,11 @@ void TextReader::fail_at(std::size_t line, std::string_view cause) const {
 }
 
 void TextReader::note_at(std::size_t line, std::string_view text) const {
-  if (options_.note) options_.note(concat(place(line), ": ", text));
+  if (options_.note) options_.note(concat("note: ", place(line), ": ", text));
+}
+
+void TextReader::warn_at(std::size_t line, std::string_view text) const {
+  if (options_.note) options_.note(concat("warning: ", place(line), ": ", text));
 }
 
 void TextReader::refuse_binary(std::string_view text) const {
@@ -202,22 +263,25 @@ std::uint64_t TextReader::natural(std::string_view field, std::string_view what)
 
 void TextReader::require_memory(double bytes) const {
   if (bytes <= static_cast<double>(budget_)) return;
-  throw MemoryLimitError(concat(place(line_number_), ": the input needs more than the ",
-                                format_bytes(static_cast<double>(memory_budget(options_.run))),
-                                " of memory allowed (--memory)"));
+  const auto own_limit = static_cast<double>(options_.run.memory_bytes);
+  throw MemoryLimitError(
+      concat(place(line_number_), ": the input needs more than ",
+             options_.run.memory_bytes == options_.run.budget->limit()
+                 ? concat("the ", format_bytes(own_limit), " of memory allowed (--memory)")
+                 : options_.run.budget->describe()));
 }
 
 std::size_t TextReader::next_capacity(std::size_t needed, std::size_t bytes_each) const {
   require_memory(static_cast<double>(needed) * static_cast<double>(bytes_each));
   // A large file's size foretells the count. Room that stays untouched takes no memory.
   std::size_t wanted = 2 * needed;
-  if (raw_->size() && raw_->position() >= 4 * largest_read) {
-    const double share = static_cast<double>(raw_->position()) / static_cast<double>(*raw_->size());
-    wanted = std::max(wanted, static_cast<std::size_t>(1.5 * static_cast<double>(needed) / share));
+  if (raw_->size() && consumed_ >= huge_page) {
+    const double share = static_cast<double>(raw_bytes_) / static_cast<double>(*raw_->size()) *
+                         static_cast<double>(consumed_) /
+                         static_cast<double>(consumed_ + end_ - begin_);
+    wanted = std::max(wanted, static_cast<std::size_t>(1.25 * static_cast<double>(needed) / share));
   }
-  // The last copy must happen while the old and the new array still fit together.
-  const std::size_t most = budget_ / bytes_each;
-  return wanted > most / 2 ? most : wanted;
+  return std::min(wanted, budget_ / bytes_each);
 }
 
 }  // namespace pathcount::io

@@ -3,9 +3,11 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <exception>
 #include <memory>
 #include <optional>
 #include <pathcount/input.hpp>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,7 +26,7 @@ class TextReader {
   /// This many bytes past the end of lines() may be loaded, though they mean nothing.
   static constexpr std::size_t padding = 16;
 
-  /// Opens the input but reads nothing.
+  /// Opens the input but reads nothing. options() always has a budget.
   TextReader(const Input& input, ReadOptions options);
 
   /// The whole lines at hand, each with its '\n'. If there is none, it reads on. Empty at the end
@@ -45,8 +47,17 @@ class TextReader {
   /// Passes over the start of lines(), which holds `line_count` lines.
   void consume(std::size_t bytes, std::size_t line_count) {
     begin_ += bytes;
+    consumed_ += bytes;
     line_number_ += line_count;
   }
+  /// The bytes of text passed over so far.
+  [[nodiscard]] std::uint64_t consumed() const { return consumed_; }
+
+  /// Reads and unpacks what follows the text at hand, which other threads may parse meanwhile. A
+  /// fault is kept until its place is reached.
+  void read_ahead(Wait wait = Wait::no);
+  /// Lets reads grow large enough to be shared among this many threads.
+  void read_for(std::size_t threads);
 
   /// Takes a line, without its end.
   std::optional<std::string_view> next_line(Wait wait = Wait::forever);
@@ -76,7 +87,10 @@ class TextReader {
   /// Line 0 stands for the whole input.
   [[nodiscard]] std::string place(std::size_t line) const;
   [[noreturn]] void fail_at(std::size_t line, std::string_view cause) const;
+  /// Tells of a guess or a change that was made.
   void note_at(std::size_t line, std::string_view text) const;
+  /// Tells of a sign that the result is not what the file's author meant.
+  void warn_at(std::size_t line, std::string_view text) const;
   template <class... Parts>
   [[noreturn]] void fail(const Parts&... cause) const {
     fail_at(line_number_, concat(cause...));
@@ -92,43 +106,70 @@ class TextReader {
   /// Throws MemoryLimitError if a result of this size is over the budget.
   void require_memory(double bytes) const;
 
-  /// Makes room in `items` for `extra` more, if all of them at `bytes_each` fit the budget.
+  /// Makes room in `items` for `extra` more, if all of them at `bytes_each` fit the budget. They
+  /// count against it while the reader lives.
   template <class T>
   void make_room(std::vector<T>& items, std::size_t extra, std::size_t bytes_each = sizeof(T)) {
     const std::size_t needed = items.size() + extra;
-    if (needed <= items.capacity()) return;
-    std::vector<T> larger;
-    larger.reserve(next_capacity(needed, bytes_each));
-    if (larger.capacity() * sizeof(T) >= 4 * huge_page) {
-      prefer_huge_pages(larger.data(), larger.capacity() * sizeof(T));
-    }
-    larger.assign(items.begin(), items.end());
-    items.swap(larger);
+    if (needed > items.capacity()) grow(items, next_capacity(needed, bytes_each));
+    if (needed * bytes_each > result_.bytes()) result_.resize(needed * bytes_each + (1 << 14));
   }
 
  private:
+  /// Text that has been read but is not at hand yet. It starts at `headroom`.
+  struct Piece {
+    Buffer<char> bytes;
+    std::size_t size = 0;
+    std::optional<std::size_t> first_repair;
+    std::exception_ptr failure;
+    bool is_last = false;
+    bool is_ready = false;
+  };
+
+  /// The old array is given back as it is copied, so the items never take twice their size.
+  template <class T>
+  static void grow(std::vector<T>& items, std::size_t capacity) {
+    std::vector<T> larger;
+    larger.reserve(capacity);
+    if (capacity * sizeof(T) >= 4 * huge_page)
+      prefer_huge_pages(larger.data(), capacity * sizeof(T));
+    for (std::span<T> rest = items; !rest.empty();) {
+      const std::span<T> part = rest.first(std::min(rest.size(), huge_page / sizeof(T)));
+      larger.insert(larger.end(), part.begin(), part.end());
+      discard_pages(part.data(), part.size_bytes());
+      rest = rest.subspan(part.size());
+    }
+    items.swap(larger);
+  }
+
   bool fill(Wait wait);
-  void make_buffer_room(std::size_t bytes);
+  void join_next_piece();
+  [[noreturn]] void report_failure(std::size_t line) const;
   void skip_top_lines(Wait wait);
   void report_progress();
   [[nodiscard]] std::size_t line_at(std::size_t offset) const;
   [[nodiscard]] std::size_t next_capacity(std::size_t needed, std::size_t bytes_each) const;
 
   ReadOptions options_;
-
   std::size_t budget_;
+  MemoryShare result_;
   std::size_t line_limit_;
   std::shared_ptr<RawStream> raw_;
   std::shared_ptr<ByteStream> stream_;
   TextCleaner cleaner_;
+  Piece next_;
+  std::size_t read_size_ = std::size_t{1} << 14;
+  std::size_t largest_read_ = 0;
 
   // Text not yet taken is [begin_, end_), and its whole lines stop at lines_end_.
   Buffer<char> buffer_;
   std::size_t begin_ = 0;
   std::size_t lines_end_ = 0;
   std::size_t end_ = 0;
-  std::size_t read_size_ = std::size_t{1} << 14;
   bool ended_ = false;
+  std::uint64_t consumed_ = 0;
+  /// The bytes of the file that the text through end_ came from.
+  std::uint64_t raw_bytes_ = 0;
   std::size_t line_number_ = 0;
   std::size_t doubtful_comment_line_ = 0;
   std::string last_comment_;

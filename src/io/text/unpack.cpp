@@ -9,7 +9,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <new>
 
 #include "base/run.hpp"
 #include "io/limits.hpp"
@@ -34,6 +33,8 @@ class Unpacker : public ByteStream {
       source_->drop(step.taken);
       taken_ += step.taken;
       made_ += step.made;
+      // A window takes memory only as it fills.
+      if (step.made != 0) window_.resize(std::min<std::uint64_t>(window_bytes(), made_));
       if (step.member_ended) in_member_ = false;
       if (made_ > limits::free_unpacked_bytes && made_ / limits::unpacking_ratio > taken_) {
         throw BadBytes(concat("the ", codec_, " archive unpacks to over ", limits::unpacking_ratio,
@@ -57,12 +58,18 @@ class Unpacker : public ByteStream {
 
   virtual void start_member() = 0;
   virtual Step unpack(std::string_view packed, std::span<char> room) = 0;
+  [[nodiscard]] virtual std::size_t window_bytes() const = 0;
 
   [[noreturn]] void fail_damaged() const {
     throw BadBytes(concat("the ", codec_, " archive is damaged"));
   }
   [[noreturn]] void fail_window() const {
-    throw BadBytes(concat("the ", codec_, " archive needs more memory than --memory allows"));
+    throw MemoryLimitError(
+        concat("the ", codec_, " archive needs more memory than ", window_.budget()->describe()));
+  }
+  [[noreturn]] void fail_to_allocate() const {
+    throw MemoryLimitError(concat("out of memory while unpacking the ", codec_, " archive, under ",
+                                  window_.budget()->describe(), "; unpack it first"));
   }
 
  private:
@@ -76,6 +83,7 @@ class Unpacker : public ByteStream {
 
   std::shared_ptr<Lookahead> source_;
   const char* codec_;
+  MemoryShare window_ = hold_memory();
   bool in_member_ = false;
   std::uint64_t taken_ = 0;
   std::uint64_t made_ = 0;
@@ -94,7 +102,7 @@ class GzipUnpacker final : public Unpacker {
  public:
   explicit GzipUnpacker(std::shared_ptr<Lookahead> source) : Unpacker(std::move(source), "gzip") {
     constexpr int gzip_wrapper = 16;
-    if (inflateInit2(&stream_, MAX_WBITS + gzip_wrapper) != Z_OK) throw std::bad_alloc();
+    if (inflateInit2(&stream_, MAX_WBITS + gzip_wrapper) != Z_OK) fail_to_allocate();
   }
   ~GzipUnpacker() override { inflateEnd(&stream_); }
 
@@ -103,10 +111,12 @@ class GzipUnpacker final : public Unpacker {
   Step unpack(std::string_view packed, std::span<char> room) override {
     point_at(stream_, packed, room);
     const int code = inflate(&stream_, Z_NO_FLUSH);
+    if (code == Z_MEM_ERROR) fail_to_allocate();
     if (code != Z_OK && code != Z_STREAM_END && code != Z_BUF_ERROR) fail_damaged();
     return {packed.size() - stream_.avail_in, room.size() - stream_.avail_out,
             code == Z_STREAM_END};
   }
+  [[nodiscard]] std::size_t window_bytes() const override { return std::size_t{1} << MAX_WBITS; }
 
   z_stream stream_{};
 };
@@ -120,49 +130,54 @@ class Bzip2Unpacker final : public Unpacker {
  private:
   void start_member() override {
     BZ2_bzDecompressEnd(&stream_);
-    if (BZ2_bzDecompressInit(&stream_, 0, 0) != BZ_OK) throw std::bad_alloc();
+    if (BZ2_bzDecompressInit(&stream_, 0, 0) != BZ_OK) fail_to_allocate();
   }
   Step unpack(std::string_view packed, std::span<char> room) override {
     point_at(stream_, packed, room);
     const int code = BZ2_bzDecompress(&stream_);
+    if (code == BZ_MEM_ERROR) fail_to_allocate();
     if (code != BZ_OK && code != BZ_STREAM_END) fail_damaged();
     return {packed.size() - stream_.avail_in, room.size() - stream_.avail_out,
             code == BZ_STREAM_END};
   }
+  // Four bytes for each of the largest block.
+  [[nodiscard]] std::size_t window_bytes() const override { return 3'600'000; }
 
   bz_stream stream_{};
 };
 
 class XzUnpacker final : public Unpacker {
  public:
-  XzUnpacker(std::shared_ptr<Lookahead> source, std::size_t window_bytes)
-      : Unpacker(std::move(source), "xz"), window_bytes_(window_bytes) {}
+  XzUnpacker(std::shared_ptr<Lookahead> source, std::size_t largest_window)
+      : Unpacker(std::move(source), "xz"), largest_window_(largest_window) {}
   ~XzUnpacker() override { lzma_end(&stream_); }
 
  private:
   void start_member() override {
-    if (lzma_stream_decoder(&stream_, window_bytes_, 0) != LZMA_OK) throw std::bad_alloc();
+    if (lzma_stream_decoder(&stream_, largest_window_, 0) != LZMA_OK) fail_to_allocate();
   }
   Step unpack(std::string_view packed, std::span<char> room) override {
     point_at(stream_, packed, room);
     const lzma_ret code = lzma_code(&stream_, LZMA_RUN);
     if (code == LZMA_MEMLIMIT_ERROR) fail_window();
+    if (code == LZMA_MEM_ERROR) fail_to_allocate();
     if (code != LZMA_OK && code != LZMA_STREAM_END && code != LZMA_BUF_ERROR) fail_damaged();
     return {packed.size() - stream_.avail_in, room.size() - stream_.avail_out,
             code == LZMA_STREAM_END};
   }
+  [[nodiscard]] std::size_t window_bytes() const override { return lzma_memusage(&stream_); }
 
-  std::size_t window_bytes_;
+  std::size_t largest_window_;
   lzma_stream stream_{};
 };
 
 class ZstdUnpacker final : public Unpacker {
  public:
-  ZstdUnpacker(std::shared_ptr<Lookahead> source, std::size_t window_bytes)
+  ZstdUnpacker(std::shared_ptr<Lookahead> source, std::size_t largest_window)
       : Unpacker(std::move(source), "zstd"), stream_(ZSTD_createDStream()) {
-    if (stream_ == nullptr) throw std::bad_alloc();
+    if (stream_ == nullptr) fail_to_allocate();
     ZSTD_DCtx_setParameter(stream_, ZSTD_d_windowLogMax,
-                           std::min(31, static_cast<int>(std::bit_width(window_bytes)) - 1));
+                           std::min(31, static_cast<int>(std::bit_width(largest_window)) - 1));
   }
   ~ZstdUnpacker() override { ZSTD_freeDStream(stream_); }
 
@@ -175,10 +190,12 @@ class ZstdUnpacker final : public Unpacker {
     ZSTD_outBuffer out{room.data(), room.size(), 0};
     const std::size_t code = ZSTD_decompressStream(stream_, &out, &in);
     if (ZSTD_getErrorCode(code) == ZSTD_error_frameParameter_windowTooLarge) fail_window();
+    if (ZSTD_getErrorCode(code) == ZSTD_error_memory_allocation) fail_to_allocate();
     if (ZSTD_isError(code)) fail_damaged();
     drained_ = out.pos < out.size;
     return {in.pos, out.pos, code == 0};
   }
+  [[nodiscard]] std::size_t window_bytes() const override { return ZSTD_sizeof_DStream(stream_); }
 
   ZSTD_DStream* stream_;
   bool drained_ = true;
@@ -200,12 +217,12 @@ bool is_zstd(std::string_view head) {
 std::shared_ptr<ByteStream> unpacked(std::shared_ptr<ByteStream> source, std::size_t memory_bytes) {
   auto ahead = std::make_shared<Lookahead>(std::move(source));
   const std::string_view head = ahead->first(10);
-  const std::size_t window_bytes = std::max(memory_bytes, limits::free_window_bytes);
+  const std::size_t largest_window = std::max(memory_bytes, limits::free_window_bytes);
   if (head.starts_with("\x1F\x8B")) return std::make_shared<GzipUnpacker>(ahead);
   if (is_bzip2(head)) return std::make_shared<Bzip2Unpacker>(ahead);
   if (head.starts_with("\xFD\x37\x7A\x58"sv))
-    return std::make_shared<XzUnpacker>(ahead, window_bytes);
-  if (is_zstd(head)) return std::make_shared<ZstdUnpacker>(ahead, window_bytes);
+    return std::make_shared<XzUnpacker>(ahead, largest_window);
+  if (is_zstd(head)) return std::make_shared<ZstdUnpacker>(ahead, largest_window);
   return ahead;
 }
 

@@ -111,6 +111,7 @@ bool is_missing_value(std::string_view text) {
 }
 
 std::string in_quotes(std::string_view text) {
+  constexpr std::string_view hex = "0123456789abcdef";
   std::string result = "\"";
   for (const char c : text) {
     const auto byte = static_cast<unsigned char>(c);
@@ -118,10 +119,11 @@ std::string in_quotes(std::string_view text) {
     if (c == '\t' || c == '\n') {
       result += c == '\t' ? "\\t" : "\\n";
     } else if (byte < 0x20 || byte == 0x7F) {
-      constexpr std::string_view hex = "0123456789abcdef";
       result += {'\\', 'x', hex[byte / 16], hex[byte % 16]};
-    } else if (byte == 0xA0 && result.ends_with('\xC2')) {
-      result.replace(result.size() - 1, 1, "\\u00a0");
+    } else if (byte >= 0x80 && byte <= 0xA0 && result.ends_with('\xC2')) {
+      // The second range of control characters, and the no-break space.
+      result.pop_back();
+      result += {'\\', 'u', '0', '0', hex[byte / 16], hex[byte % 16]};
     } else {
       result += c;
     }

@@ -33,7 +33,7 @@ void doubt_lookalikes(const TextReader& reader, const TextPool& texts) {
   for (std::size_t i = 0; i < texts.size() && !odd.empty(); ++i) {
     const auto twin = is_odd(texts[i]) ? odd.end() : odd.find(without_accents(texts[i]));
     if (twin == odd.end()) continue;
-    return reader.note_at(
+    return reader.warn_at(
         0,
         concat(in_quotes(texts[twin->second]), " and ", in_quotes(texts[i]),
                " are different vertices: the first has a separate accent or a ", "no-break space"));
@@ -69,7 +69,7 @@ void doubt_strays(const TextReader& reader, const LabelSide& side) {
     return nearly_all_numbers ? !is_number(label) : is_missing_value(label);
   });
   if (!stray) return;
-  reader.note_at(0, concat(in_quotes(*stray), " is read as a vertex, although ",
+  reader.warn_at(0, concat(in_quotes(*stray), " is read as a vertex, although ",
                            nearly_all_numbers ? "the others are numbers"
                                               : "it may stand for a missing value"));
 }
@@ -89,7 +89,7 @@ void doubt_size_line(GraphBuilder& graph, std::size_t line) {
                    [&](Edge e) { return fits(e.u) && fits(e.v); })) {
     return;
   }
-  graph.reader().note_at(
+  graph.reader().warn_at(
       line,
       concat("\"", vertices, " ", count, "\" is read as an edge, but looks like the numbers of ",
              "vertices and edges; if so, pass --header yes (--header no keeps it quietly)"));
@@ -107,7 +107,7 @@ void doubt_lone_first_edge(GraphBuilder& graph, std::size_t line) {
   if (std::min(first.u, first.v) < plain_number_limit ||
       std::any_of(edges.begin() + 1, edges.end(), meets_first))
     return;
-  graph.reader().note_at(line,
+  graph.reader().warn_at(line,
                          "this is read as an edge, but its labels never come again, so it may be a "
                          "header (--header yes or no)");
 }
@@ -117,7 +117,7 @@ void doubt_comments(const TextReader& reader, const LabelSide& side) {
   const auto tag = reader.doubtful_comment_line() == 0 ? std::nullopt
                                                        : first_label_that(side.texts, like_comment);
   if (tag) {
-    reader.note_at(reader.doubtful_comment_line(),
+    reader.warn_at(reader.doubtful_comment_line(),
                    concat("this is passed over as a comment, but ", in_quotes(*tag),
                           " is a label; --no-comments reads such lines as rows"));
   }
@@ -130,7 +130,7 @@ void doubt_labels(const TextReader& reader, const LabelSide& side) {
     return !plain.empty() && side.find(plain);
   });
   if (twin) {
-    reader.note_at(0, concat(in_quotes(*twin), " and ", in_quotes(plain_spelling(*twin)),
+    reader.warn_at(0, concat(in_quotes(*twin), " and ", in_quotes(plain_spelling(*twin)),
                              " are different vertices, because labels are text"));
   }
   doubt_strays(reader, side);

@@ -30,9 +30,7 @@ class EdgeListSink final : public PairSink {
   /// Adds the rows that wait, so that their labels can be looked up together.
   void flush() {
     for (std::size_t end = 0; end < 2 && waiting_.size() > 1; ++end) {
-      labels_.clear();
-      for (const WaitingRow& row : waiting_) labels_.push_back(label(row, end));
-      graph_.texts(end).prefetch(labels_);
+      for (const WaitingRow& row : waiting_) graph_.texts(end).prefetch(label(row, end));
     }
     for (const WaitingRow& row : waiting_) {
       const Vertex first = graph_.key(label(row, 0), 0);
@@ -86,7 +84,6 @@ class EdgeListSink final : public PairSink {
   std::size_t first_line_ = 0;
   std::vector<WaitingRow> waiting_;
   std::string waiting_text_;
-  std::vector<std::string_view> labels_;
 };
 
 bool has_words(const TextPool& texts) {
@@ -120,7 +117,7 @@ GraphFile read_edge_list(GraphBuilder& graph) {
   doubt_size_line(graph, sink.first_line());
   if (layout.may_have_header) doubt_lone_first_edge(graph, sink.first_line());
   if (layout.two_kinds && !graph.is_bipartite()) {
-    reader.note_at(0, "a label is the same vertex in both columns; --bipartite keeps them apart");
+    reader.warn_at(0, "a label is the same vertex in both columns; --bipartite keeps them apart");
   }
   GraphFile file = graph.finish();
   for (const LabelSide& side : detail::LabelData::of(file.labels).sides) doubt_labels(reader, side);

@@ -14,10 +14,9 @@ class PairReader::State final : io::PairSink {
         labels_(detail::LabelData::of(owner_)) {}
 
   std::span<const Edge> next_batch() {
-    constexpr std::size_t bytes_with_answer = sizeof(Edge) + sizeof(std::size_t) + 16;
     std::span<const Edge> pairs;
     run_job(reader_.options().run, [&] {
-      pairs = batch_.refill(bytes_with_answer, [&](io::Wait wait) {
+      pairs = batch_.refill(sizeof(Edge), [&](io::Wait wait) {
         if (!rows_) rows_.emplace(reader_, io::find_layout(reader_, false, &labels_), false);
         return rows_->read_some(*this, wait);
       });
