@@ -59,6 +59,12 @@ class Graph {
                                       std::span<const std::int64_t> weights,
                                       const RunOptions& run = {});
 
+  /// As the first constructor with repeats merged, but a little quicker and a quarter smaller, for
+  /// when nothing is wanted by edge. Per-edge results and is_first_of_its_pair throw InputError.
+  [[nodiscard]] static Graph without_edge_numbers(std::size_t vertex_count,
+                                                  std::span<const Edge> edges,
+                                                  const RunOptions& run = {});
+
   // Each of these takes constant time, but for has_loop, which takes logarithmic time. Those with
   // an argument throw InputError if it is out of range.
 

@@ -9,7 +9,7 @@ namespace pathcount {
 [[nodiscard]] void* allocate_block(std::size_t bytes, bool zeroed);
 void release_block(void* block, std::size_t bytes) noexcept;
 
-/// What a block of `bytes` takes once all of it has been touched.
+/// What a block of `bytes` takes once all of it has been touched, if no other shares its pages.
 [[nodiscard]] std::size_t resident_bytes(std::size_t bytes);
 
 inline constexpr std::size_t huge_page = std::size_t{2} << 20;

@@ -1,10 +1,15 @@
-// The bookkeeping of a parallel, stable counting sort.
+// A parallel, stable counting sort.
 //
 // The items are cut into chunks, each with its own row of counters, one a key. Every chunk counts
 // its keys; the counters become cursors; every chunk then places its items with no locks.
+//
+// With many threads and few items a key, those rows would outweigh the items. Then there is one
+// row: chunks count in it atomically and deal their items into piles by key, and one thread places
+// each pile.
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <cstdint>
 #include <numeric>
 #include <vector>
@@ -56,47 +61,53 @@ std::uint32_t append(Item* items, std::uint32_t& cursor, Item item) {
 
 class Tally {
  public:
-  /// Has as many chunks as threads, if that keeps the counters within a few words an item.
   Tally(std::size_t items, std::size_t keys)
-      : chunks_(chunks_for(items, keys)),
+      : chunks_(items <= light_grain
+                    ? 1
+                    : std::min<std::size_t>(thread_count(), 2 * items / light_grain)),
+        rows_(chunks_ <= std::max<std::size_t>(4, 4 * items / (keys + 1)) ? chunks_ : 1),
         keys_(keys),
-        stride_(keys + gap),
-        counters_(chunks_ * stride_) {}
-
-  [[nodiscard]] std::size_t chunks() const { return chunks_; }
+        counters_(Buffer<std::uint32_t>::for_threads(rows_ * stride())),
+        dealt_(rows_ < chunks_ ? chunks_ * piles : 0) {}
 
   /// Where chunk number `chunk` starts, if `items` items are shared evenly.
   [[nodiscard]] std::size_t share(std::size_t chunk, std::size_t items) const {
     return items * chunk / chunks_;
   }
 
-  /// Calls body(chunk, its row) for each chunk, in parallel.
-  template <class Body>
-  void for_each_chunk(const Body& body) {
-    parallel_for(chunks_, 1, [&](std::size_t chunk, std::size_t /*end*/) {
-      body(chunk, counters_.data() + chunk * stride_);
-    });
-  }
-
-  /// The same, with each row cleared first.
-  template <class Body>
-  void count(const Body& body) {
-    for_each_chunk([&](std::size_t chunk, std::uint32_t* row) {
-      std::fill_n(row, keys_, 0);
-      body(chunk, row);
+  /// Counts afresh. Calls keys_of(chunk, add) for each chunk, which calls add(key) for its items.
+  template <class KeysOf>
+  void count(const KeysOf& keys_of) {
+    if (dealt_.empty()) {
+      return for_each_chunk([&](std::size_t chunk) {
+        std::uint32_t* row = counters_.data() + chunk * stride();
+        std::fill_n(row, keys_, 0);
+        keys_of(chunk, [=](std::uint32_t key) { ++row[key]; });
+      });
+    }
+    std::uint32_t* row = counters_.data();
+    parallel_for(keys_, light_grain,
+                 [=](std::size_t begin, std::size_t end) { std::fill(row + begin, row + end, 0); });
+    for_each_chunk([&](std::size_t chunk) {
+      std::uint32_t* sizes = dealt_.data() + chunk * piles;
+      std::fill_n(sizes, piles, 0);
+      keys_of(chunk, [=](std::uint32_t key) {
+        std::atomic_ref(row[key]).fetch_add(1, std::memory_order_relaxed);
+        ++sizes[pile_of(key)];
+      });
     });
   }
 
   [[nodiscard]] std::uint32_t total(std::size_t key) const {
     std::uint32_t sum = 0;
-    for (std::size_t chunk = 0; chunk < chunks_; ++chunk) sum += counters_[chunk * stride_ + key];
+    for (std::size_t row = 0; row < rows_; ++row) sum += counters_[row * stride() + key];
     return sum;
   }
 
   /// Turns the counters of `key` into cursors, for items that are to start at `position`.
   void open(std::size_t key, std::uint32_t position) {
-    for (std::size_t chunk = 0; chunk < chunks_; ++chunk) {
-      position += std::exchange(counters_[chunk * stride_ + key], position);
+    for (std::size_t row = 0; row < rows_; ++row) {
+      position += std::exchange(counters_[row * stride() + key], position);
     }
   }
 
@@ -111,20 +122,59 @@ class Tally {
         });
   }
 
- private:
-  /// Keeps short rows off each other's cache lines, which processors fetch in pairs.
-  static constexpr std::size_t gap = 32;
+  /// Calls items_of(chunk, emit) for each chunk, which calls emit(key, item) for the keys that it
+  /// counted. Each item then goes to put(its key's cursor, item), which must advance the cursor.
+  template <class Item, class ItemsOf, class Put>
+  void place(const ItemsOf& items_of, const Put& put) {
+    if (dealt_.empty()) {
+      return for_each_chunk([&](std::size_t chunk) {
+        std::uint32_t* row = counters_.data() + chunk * stride();
+        items_of(chunk, [row, put](std::uint32_t key, Item item) { put(row[key], item); });
+      });
+    }
+    struct Keyed {
+      std::uint32_t key;
+      Item item;
+    };
+    std::uint32_t size = 0;
+    for (std::size_t pile = 0; pile < piles; ++pile) {
+      for (std::size_t chunk = 0; chunk < chunks_; ++chunk) {
+        size += std::exchange(dealt_[chunk * piles + pile], size);
+      }
+    }
+    auto keyed = Buffer<Keyed>::for_threads(size);
+    for_each_chunk([&](std::size_t chunk) {
+      items_of(chunk, [&, next = dealt_.data() + chunk * piles](std::uint32_t key, Item item) {
+        keyed[next[pile_of(key)]++] = {key, item};
+      });
+    });
+    const std::uint32_t* ends = dealt_.data() + (chunks_ - 1) * piles;
+    parallel_for(piles, 1, [&](std::size_t pile, std::size_t /*end*/) {
+      for (std::size_t i = pile == 0 ? 0 : ends[pile - 1]; i < ends[pile]; ++i) {
+        put(counters_[keyed[i].key], keyed[i].item);
+      }
+    });
+  }
 
-  static std::size_t chunks_for(std::size_t items, std::size_t keys) {
-    if (items <= light_grain) return 1;
-    const std::size_t affordable = std::max<std::size_t>(2, 4 * items / (keys + 1));
-    return std::min({std::size_t{thread_count()}, affordable, 2 * items / light_grain});
+ private:
+  static constexpr std::size_t piles = 1024;
+
+  /// Keys are dealt in turn, since the first ones often have the most items.
+  static std::size_t pile_of(std::uint32_t key) { return key / 32 % piles; }
+
+  /// Keeps short rows off each other's cache lines, which processors fetch in pairs.
+  [[nodiscard]] std::size_t stride() const { return keys_ + 32; }
+
+  template <class Body>
+  void for_each_chunk(const Body& body) const {
+    parallel_for(chunks_, 1, [&](std::size_t chunk, std::size_t /*end*/) { body(chunk); });
   }
 
   std::size_t chunks_;
+  std::size_t rows_;
   std::size_t keys_;
-  std::size_t stride_;
   Buffer<std::uint32_t> counters_;
+  Buffer<std::uint32_t> dealt_;  ///< by chunk and pile: sizes, then cursors; empty with rows
 };
 
 }  // namespace pathcount

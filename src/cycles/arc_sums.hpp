@@ -51,8 +51,8 @@ class ArcSums {
     }
     auto counts = Buffer<Count>::for_threads(data_.edge_count());
     parallel_for(counts.size(), light_grain, [&](std::size_t begin, std::size_t end) {
-      data_.for_edges(begin, end, [&](std::uint32_t edge, Rank /*upper*/, Arc arc) {
-        counts[edge] = finish(sums[arc] + sums[data_.up_arcs[edge]]);
+      data_.for_edges(begin, end, [&](std::uint32_t edge, Rank upper, Arc arc) {
+        counts[edge] = finish(sums[arc] + sums[data_.up_arc(data_.lower_list(upper, arc), edge)]);
       });
     });
     return counts;

@@ -83,6 +83,7 @@ template <CountType Count>
 void count_per_edge(const Graph& graph, Cycle cycle, std::span<Count> counts,
                     const CountOptions& options) {
   require_size(counts.size(), graph.edge_count(), "edges");
+  GraphData::of(graph).require_edge_map();
   const std::uint32_t* edges = GraphData::of(graph).edge_of_input.data();
   with_edge_counts(graph, cycle, options, [&](const auto& by_edge) {
     touch_in_parallel(std::as_writable_bytes(counts));
@@ -105,8 +106,8 @@ void count_per_vertex(const Graph& graph, Cycle cycle, std::span<Count> counts,
   with_edge_counts(graph, cycle, options, [&](const auto& by_edge) {
     auto edge_of_arc = Buffer<std::uint32_t>::for_threads(lists.arc_count());
     parallel_for(by_edge.size(), light_grain, [&](std::size_t begin, std::size_t end) {
-      data.for_edges(begin, end, [&](std::uint32_t edge, graph::Rank /*upper*/, graph::Arc arc) {
-        edge_of_arc[arc] = edge_of_arc[data.up_arcs[edge]] = edge;
+      data.for_edges(begin, end, [&](std::uint32_t edge, graph::Rank upper, graph::Arc arc) {
+        edge_of_arc[arc] = edge_of_arc[data.up_arc(data.lower_list(upper, arc), edge)] = edge;
       });
     });
     parallel_for(counts.size(), light_grain / 16, [&](std::size_t begin, std::size_t end) {

@@ -75,10 +75,10 @@ void PanelKernel::find_middles(const Task& task) {
   for (Rank top = task.end_top; top-- > task.first_top;) {
     const std::uint32_t lane = top - task.first_top;
     std::uint32_t* words = bits_.data() + lane / block_lanes;
-    const Arc* up_arc = data.up_arcs.data() + data.edge_starts[top];
+    std::uint32_t edge = data.edge_starts[top];
     for (const Rank middle : data.out().below(top)) {
       words[middle * blocks] |= std::uint32_t{1} << lane % block_lanes;
-      slots[middle] = *up_arc++;
+      slots[middle] = data.up_arc(middle, edge++);
     }
   }
   // In rank order, so that the lists are read front to back.

@@ -64,7 +64,7 @@ Prices::Workload Prices::sample(Rank first_top, Rank end_top) const {
         static_cast<std::uint32_t>(data_.edge_starts[first_top] + (i * edges + jitter) / samples);
     while (data_.edge_starts[top + 1] <= edge) ++top;
     const Rank middle = lists.targets[data_.down_arc(top, edge)];
-    const Arc arc = data_.up_arcs[edge];
+    const Arc arc = data_.up_arc(middle, edge);
     const double wedges = lists.starts[middle + 1] - arc - 1;
     // Each of a middle's tops stands for an equal share of it, which is steadier than its first.
     const Rank* list = lists.targets;

@@ -15,10 +15,10 @@ Buffer<Stretch> room_for_any_top(const detail::GraphData& data) {
 std::span<const Stretch> wedges_of(const detail::GraphData& data, Rank top, Rank end_far,
                                    Buffer<Stretch>& room) {
   const graph::Lists lists = data.out();
-  const Arc* up_arc = data.up_arcs.data() + data.edge_starts[top];
+  std::uint32_t edge = data.edge_starts[top];
   Stretch* next = room.data();
   for (const Rank middle : data.out().below(top)) {
-    const Arc slot = *up_arc++;
+    const Arc slot = data.up_arc(middle, edge++);
     __builtin_prefetch(lists.targets + slot + 1);
     Arc end = lists.starts[middle + 1];
     if (end_far < lists.vertex_count) {

@@ -36,11 +36,11 @@ struct MergedEdges {
   Buffer<std::int64_t> weights;
 };
 
-/// Makes `data.edge_of_input` point into the result, and spoils `data.up_arcs`.
+/// Makes `data.edge_of_input` point into the result.
 MergedEdges merge_repeats(GraphData& data, std::span<const std::int64_t> weights, bool weighted) {
   const std::uint32_t copies = data.edge_count();
   const Rank* targets = data.targets.data();
-  Buffer<std::uint32_t>& merged_as = data.up_arcs;
+  auto merged_as = Buffer<std::uint32_t>::for_threads(copies);
   data.for_all_edges([&](std::uint32_t copy, Rank upper, Arc arc) {
     const bool repeat = copy > data.edge_starts[upper] && targets[arc] == targets[arc - 1];
     merged_as[copy] = repeat ? GraphData::repeat_bit : 0;
@@ -86,13 +86,15 @@ GraphData build(const Source& source) {
     return data;
   }
 
+  data.up_places = {};
   const MergedEdges merged =
       merge_repeats(data, weights, source.parallel_edges == ParallelEdges::keep);
   data.targets = {};
   data.starts = {};
   data.edge_starts = {};
-  data.up_arcs = {};
-  GraphData simple = sort_into_lists({vertex_count, merged.ends, source.directed}, has_repeats);
+  Source distinct{vertex_count, merged.ends, source.directed};
+  distinct.maps_edges = source.maps_edges;
+  GraphData simple = sort_into_lists(distinct, has_repeats);
   if (!merged.weights.empty()) attach_weights(simple, merged.weights);
   for_proper_inputs(data.edge_of_input, [&](std::size_t /*input*/, std::uint32_t& edge) {
     edge = simple.edge_of_input[edge & ~GraphData::repeat_bit] | (edge & GraphData::repeat_bit);
@@ -102,6 +104,7 @@ GraphData build(const Source& source) {
   });
   simple.ranks = std::move(data.ranks);
   simple.edge_of_input = std::move(data.edge_of_input);
+  simple.input_count = data.input_count;
   simple.loops = std::move(data.loops);
   return simple;
 }

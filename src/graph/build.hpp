@@ -11,6 +11,7 @@ struct Source {
   bool directed;
   ParallelEdges parallel_edges = ParallelEdges::merge;
   std::span<const std::int64_t> weights = {};  ///< one an edge, or none for weights of 1
+  bool maps_edges = true;  ///< whether to make `edge_of_input`, which weights need
 };
 
 /// Ranks the vertices and sorts the edges into lists. Loops are set aside, but repeats are not

@@ -63,12 +63,19 @@ Graph Graph::directed(std::size_t vertex_count, std::span<const Edge> edges,
   return Graph(make_data(weighted({vertex_count, edges, true}, weights), run));
 }
 
+Graph Graph::without_edge_numbers(std::size_t vertex_count, std::span<const Edge> edges,
+                                  const RunOptions& run) {
+  graph::Source source{vertex_count, edges, false};
+  source.maps_edges = false;
+  return Graph(make_data(source, run));
+}
+
 std::size_t Graph::vertex_count() const {
   return data_->vertex_count;
 }
 
 std::size_t Graph::edge_count() const {
-  return data_->edge_of_input.size();
+  return data_->input_count;
 }
 
 std::size_t Graph::distinct_edge_count() const {
@@ -81,6 +88,7 @@ std::size_t Graph::loop_count() const {
 
 bool Graph::is_first_of_its_pair(std::size_t edge) const {
   require_below(edge, edge_count(), "edge");
+  data_->require_edge_map();
   return data_->edge_of_input[edge] < GraphData::repeat_bit;
 }
 

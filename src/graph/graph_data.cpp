@@ -25,10 +25,16 @@ std::uint32_t GraphData::first_list_from(std::size_t edge) const {
                                     edge_starts.begin());
 }
 
+void GraphData::require_edge_map() const {
+  if (edge_of_input.size() == input_count) return;
+  throw InputError("a graph that was built without edge numbers has no results by edge");
+}
+
 MemoryShare GraphData::hold() const {
   if (built_in == current_budget()) return {};
   return hold_memory(starts.bytes() + targets.bytes() + weights.bytes() + ranks.bytes() +
-                     edge_starts.bytes() + up_arcs.bytes() + edge_of_input.bytes() + loops.bytes());
+                     edge_starts.bytes() + up_places.bytes() + edge_of_input.bytes() +
+                     loops.bytes());
 }
 
 void graph::run_job(const GraphData& data, const RunOptions& run,

@@ -23,14 +23,15 @@ struct GraphData {
   static const GraphData& of(const Graph& graph) { return *graph.data_; }
 
   graph::Rank vertex_count = 0;
+  std::uint32_t input_count = 0;  ///< the caller's edges
   bool directed = false;
   Buffer<graph::Arc> starts;               ///< by list, and one more
   Buffer<graph::Rank> targets;             ///< by arc
   Buffer<std::int64_t> weights;            ///< by arc; empty when all weights are 1
   Buffer<graph::Rank> ranks;               ///< by the caller's vertex
   Buffer<std::uint32_t> edge_starts;       ///< by list, and one more: its first downward edge
-  Buffer<graph::Arc> up_arcs;              ///< by edge: its arc in the list of its lower end
-  Buffer<std::uint32_t> edge_of_input;     ///< by the caller's edge
+  Buffer<std::uint16_t> up_places;         ///< by edge: its place in its lower list; see up_arc
+  Buffer<std::uint32_t> edge_of_input;     ///< by the caller's edge; see require_edge_map
   Buffer<Vertex> loops;                    ///< sorted, with repeats
   std::shared_ptr<MemoryBudget> built_in;  ///< the budget that all these count against
 
@@ -67,6 +68,20 @@ struct GraphData {
     return starts[upper + 1] - edge_starts[upper + 1] + edge;
   }
 
+  /// The list of an edge's lower end, given its upper list and its arc there.
+  [[nodiscard]] std::uint32_t lower_list(std::uint32_t upper, graph::Arc down) const {
+    return targets[down] + (upper < vertex_count ? first_in_list() : 0);
+  }
+
+  /// The arc of `edge` in its `lower` list. At most sqrt(2m) arcs lead up, so 16 bits place it.
+  [[nodiscard]] graph::Arc up_arc(std::uint32_t lower, std::uint32_t edge) const {
+    static_assert(2 * Graph::max_edges <= std::size_t{1} << 32);
+    return starts[lower] + up_places[edge];
+  }
+
+  /// Throws InputError for a graph from Graph::without_edge_numbers.
+  void require_edge_map() const;
+
   /// The first list whose edges are all numbered `edge` or later.
   [[nodiscard]] std::uint32_t first_list_from(std::size_t edge) const;
 
@@ -91,8 +106,8 @@ struct GraphData {
   template <class Value>
   [[nodiscard]] Buffer<Value> by_arc(const Buffer<Value>& by_edge) const {
     auto values = Buffer<Value>::for_threads(arc_count());
-    for_all_edges([&](std::uint32_t edge, std::uint32_t /*upper*/, graph::Arc arc) {
-      values[arc] = values[up_arcs[edge]] = by_edge[edge];
+    for_all_edges([&](std::uint32_t edge, std::uint32_t upper, graph::Arc arc) {
+      values[arc] = values[up_arc(lower_list(upper, arc), edge)] = by_edge[edge];
     });
     return values;
   }

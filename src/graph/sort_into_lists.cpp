@@ -3,7 +3,7 @@
 // Walking the vertices in rank order and appending each to its neighbours' lists leaves those lists
 // sorted. So the edges are grouped by lower end, in any order; transposed, which sorts the lower
 // half of every list; and transposed again, which sorts the upper half. Each step is a parallel
-// counting sort that moves one word an edge, and uses a final array as its scratch space.
+// counting sort that moves one word an edge, mostly between the final arrays.
 //
 // In a directed graph an edge joins its tail's out-list to its head's in-list, and the same steps
 // run on twice as many lists.
@@ -19,7 +19,7 @@ namespace pathcount::graph {
 namespace {
 
 /// Vector loads may run this far past the last list.
-constexpr std::size_t target_padding = 16;
+constexpr std::size_t target_padding = 32;
 
 class ListSorter {
  public:
@@ -28,22 +28,24 @@ class ListSorter {
         first_in_list_(source.directed ? vertex_count_ : 0),
         list_count_(first_in_list_ + vertex_count_),
         edges_(source.edges),
+        maps_edges_(source.maps_edges),
         tally_(edges_.size(), list_count_) {
     data_.vertex_count = vertex_count_;
     data_.directed = source.directed;
+    data_.input_count = static_cast<std::uint32_t>(edges_.size());
   }
 
   GraphData sort(bool& has_repeats) && {
     count_degrees();
     rank_vertices();
     const std::size_t edge_count = edges_.size() - data_.loops.size();
-    data_.targets = Buffer<Rank>::for_threads(2 * edge_count + target_padding);
-    std::fill_n(data_.targets.data() + 2 * edge_count, target_padding, 0);
-    data_.up_arcs = Buffer<Arc>::for_threads(edges_.size());
-    data_.edge_of_input = Buffer<std::uint32_t>::for_threads(edges_.size());
-    group_by_lower_end();
+    data_.targets = Buffer<Rank>::for_threads(edge_count + edges_.size() + target_padding);
+    ends_ = Buffer<Rank>::for_threads(edges_.size());
+    data_.edge_of_input = Buffer<std::uint32_t>::for_threads(maps_edges_ ? edges_.size() : 0);
+    group_by_lower_end(maps_edges_ ? data_.edge_of_input.data() : &data_.targets[edge_count]);
     number_edges();
     has_repeats = fill_lists();
+    std::fill_n(&data_.targets[2 * edge_count], target_padding, 0);
     return std::move(data_);
   }
 
@@ -59,23 +61,23 @@ class ListSorter {
   void count_degrees() {
     std::mutex adding_loops;
     std::vector<Vertex> all_loops;
-    tally_.count([&](std::size_t chunk, std::uint32_t* degrees) {
+    tally_.count([&](std::size_t chunk, const auto& add) {
       std::vector<Vertex> loops;
-      std::uint32_t* in_degrees = degrees + first_in_list_;
-      for_inputs(chunk, [&, count = vertex_count_](std::size_t i, Edge edge) {
-        if (std::max(edge.u, edge.v) >= count) refuse(i);
-        if (edge.u == edge.v) [[unlikely]] {
-          loops.push_back(Vertex{edge.u});
-        } else {
-          ++degrees[edge.u], ++in_degrees[edge.v];
-        }
-      });
+      for_inputs(chunk,
+                 [&, count = vertex_count_, first_in = first_in_list_](std::size_t i, Edge edge) {
+                   if (std::max(edge.u, edge.v) >= count) refuse(i);
+                   if (edge.u == edge.v) [[unlikely]] {
+                     loops.push_back(Vertex{edge.u});
+                   } else {
+                     add(edge.u), add(first_in + edge.v);
+                   }
+                 });
       const std::lock_guard lock(adding_loops);
       all_loops.insert(all_loops.end(), loops.begin(), loops.end());
     });
     data_.loops = Buffer<Vertex>(all_loops.size());
-    std::partial_sort_copy(all_loops.begin(), all_loops.end(), data_.loops.begin(),
-                           data_.loops.end());
+    std::sort(all_loops.begin(), all_loops.end());
+    std::copy(all_loops.begin(), all_loops.end(), data_.loops.begin());
   }
 
   [[noreturn]] void refuse(std::size_t i) const {
@@ -100,24 +102,23 @@ class ListSorter {
     });
 
     Tally classes(vertex_count_, std::size_t{largest} + 1);
-    const auto for_vertices = [&](std::size_t chunk, const auto& body) {
+    const auto vertices_of = [&](std::size_t chunk, const auto& emit) {
       const std::size_t end = classes.share(chunk + 1, vertex_count_);
-      for (std::size_t v = classes.share(chunk, vertex_count_); v < end; ++v) body(v);
+      for (std::size_t v = classes.share(chunk, vertex_count_); v < end; ++v) {
+        emit(largest - ranks[v], static_cast<Vertex>(v));
+      }
     };
-    classes.count([&](std::size_t chunk, std::uint32_t* sizes) {
-      for_vertices(chunk, [=](std::size_t v) { ++sizes[largest - ranks[v]]; });
+    classes.count([&](std::size_t chunk, const auto& add) {
+      vertices_of(chunk, [&](std::uint32_t key, Vertex /*v*/) { add(key); });
     });
     classes.open_all([](std::size_t /*key*/, std::uint32_t /*rank*/) {});
     data_.starts = Buffer<Arc>::for_threads(std::size_t{list_count_} + 1);
-    Arc* starts = data_.starts.data();
-    classes.for_each_chunk([&](std::size_t chunk, std::uint32_t* next) {
-      for_vertices(chunk, [&](std::size_t v) {
-        const std::uint32_t degree = ranks[v];
-        const Rank rank = ranks[v] = next[largest - degree]++;
-        starts[rank] = degree;
-        if (data_.directed)
-          starts[first_in_list_ + rank] = degree - (starts[rank] = tally_.total(v));
-      });
+    Arc* starts = data_.starts.data();  // degrees at first
+    classes.place<Vertex>(vertices_of, [=, this](std::uint32_t& next, Vertex v) {
+      const std::uint32_t degree = ranks[v], out_degree = data_.directed ? tally_.total(v) : degree;
+      const Rank rank = ranks[v] = next++;
+      starts[first_in_list_ + rank] = degree - out_degree;
+      starts[rank] = out_degree;
     });
     starts[list_count_] = parallel_scan(
         list_count_, [=](std::size_t u) { return starts[u]; },
@@ -129,30 +130,32 @@ class ListSorter {
     return data_.starts[v] - data_.edge_starts[v];
   }
 
-  /// Leaves the groups' upper ends in `targets`, and each input's place there in `edge_of_input`.
-  void group_by_lower_end() {
+  /// Leaves the groups' upper ends in `targets`, and each input's place there in `places`.
+  void group_by_lower_end(std::uint32_t* places) {
     const Rank* ranks = data_.ranks.data();
-    Rank* uppers = data_.up_arcs.data();
-    std::uint32_t* places = data_.edge_of_input.data();  // lower ends at first
-    tally_.count([&](std::size_t chunk, std::uint32_t* sizes) {
+    Rank* uppers = ends_.data();
+    tally_.count([&](std::size_t chunk, const auto& add) {
       for_inputs(chunk, [=, first_in = first_in_list_](std::size_t i, Edge edge) {
         const Rank a = ranks[edge.u], b = ranks[edge.v];
         const std::uint32_t upper = a < b ? a : b + first_in, lower = a ^ (b + first_in) ^ upper;
         uppers[i] = upper;
         places[i] = a == b ? GraphData::loop : lower;
-        sizes[lower] += a != b ? 1 : 0;
+        if (a != b) add(lower);
       });
     });
     data_.edge_starts = Buffer<std::uint32_t>::for_threads(std::size_t{list_count_} + 1);
     data_.edge_starts[list_count_] = tally_.open_all([&](std::size_t v, std::uint32_t start) {
       data_.edge_starts[v] = data_.starts[v] - start;
     });
-    Rank* groups = data_.targets.data();
-    tally_.for_each_chunk([&](std::size_t chunk, std::uint32_t* next) {
-      for_inputs(chunk, [=](std::size_t i, Edge /*edge*/) {
-        if (places[i] != GraphData::loop) places[i] = append(groups, next[places[i]], uppers[i]);
-      });
-    });
+    tally_.place<std::uint32_t>(
+        [&](std::size_t chunk, const auto& emit) {
+          for_inputs(chunk, [=](std::size_t i, Edge /*edge*/) {
+            if (places[i] != GraphData::loop) emit(places[i], static_cast<std::uint32_t>(i));
+          });
+        },
+        [=, groups = data_.targets.data()](std::uint32_t& next, std::uint32_t i) {
+          places[i] = append(groups, next, uppers[i]);
+        });
   }
 
   /// The first vertex of a chunk, when chunks have equal shares of the work on the stretches at
@@ -165,68 +168,69 @@ class ListSorter {
         first_where(0, list_count_, [&](std::size_t v) { return work_before(v) >= wanted; }));
   }
 
-  /// Regroups the `keys` that lie in one stretch a vertex, at `start`, by their values. Each key's
-  /// items are to begin at `open`. Calls move(first vertex, end vertex, cursors) for each chunk.
-  template <class Start, class Open, class Move>
-  void transpose(const Rank* keys, const Start& start, const Open& open, const Move& move) {
-    tally_.count([&](std::size_t chunk, std::uint32_t* sizes) {
+  /// An entry of a list, on its way to the list that it names.
+  struct Entry {
+    std::uint32_t place;
+    std::uint32_t list;
+  };
+
+  /// Regroups the `keys` that lie in one stretch a list, at `start`, by their values. Each key's
+  /// entries are to begin at `open`, and go to put(cursor, entry).
+  template <class Start, class Open, class Put>
+  void transpose(const Rank* keys, const Start& start, const Open& open, const Put& put) {
+    tally_.count([&](std::size_t chunk, const auto& add) {
       const std::uint32_t end = start(first_of_chunk(chunk + 1, start));
-      for (std::size_t i = start(first_of_chunk(chunk, start)); i < end; ++i) ++sizes[keys[i]];
+      for (std::size_t i = start(first_of_chunk(chunk, start)); i < end; ++i) add(keys[i]);
     });
     parallel_for(list_count_, light_grain, [&](std::size_t begin, std::size_t end) {
       for (std::size_t key = begin; key < end; ++key) tally_.open(key, open[key]);
     });
-    tally_.for_each_chunk([&](std::size_t chunk, std::uint32_t* next) {
-      move(first_of_chunk(chunk, start), first_of_chunk(chunk + 1, start), next);
-    });
+    const auto entries_of = [&](std::size_t chunk, const auto& emit) {
+      const Rank first = first_of_chunk(chunk, start), end = first_of_chunk(chunk + 1, start);
+      std::uint32_t i = start(first);
+      for (Rank list = first; list < end; ++list) {
+        for (const std::uint32_t stop = start(list + 1); i < stop; ++i) emit(keys[i], {i, list});
+      }
+    };
+    tally_.place<Entry>(entries_of, put);
   }
 
-  /// Leaves each edge's lower end in `up_arcs`, and completes `edge_of_input`.
+  /// Leaves each edge's lower list in `ends_`, and completes `edge_of_input`.
   void number_edges() {
     Rank* groups = data_.targets.data();  // each upper end gives way to its edge's number
-    Rank* lowers = data_.up_arcs.data();
     transpose(
         groups, [&](std::size_t v) { return group_start(v); }, data_.edge_starts,
-        [&](Rank first, Rank end, std::uint32_t* next) {
-          std::size_t i = group_start(first);
-          for (Rank v = first; v < end; ++v) {
-            for (const std::size_t stop = group_start(v + 1); i < stop; ++i) {
-              groups[i] = append(lowers, next[groups[i]], v);
-            }
-          }
+        [=, lowers = ends_.data()](std::uint32_t& next, Entry entry) {
+          groups[entry.place] = append(lowers, next, entry.list);
         });
     std::uint32_t* places = data_.edge_of_input.data();
-    parallel_for(edges_.size(), light_grain, [=](std::size_t begin, std::size_t end) {
+    parallel_for(data_.edge_of_input.size(), light_grain, [=](std::size_t begin, std::size_t end) {
       for (std::size_t i = begin; i < end; ++i) {
         if (places[i] != GraphData::loop) places[i] = groups[places[i]];
       }
     });
   }
 
-  /// Completes `targets` and `up_arcs`, and says whether any edge is repeated.
+  /// Completes `targets` and `up_places`, and says whether any edge is repeated.
   bool fill_lists() {
+    data_.up_places = Buffer<std::uint16_t>::for_threads(data_.edge_count());
     Rank* targets = data_.targets.data();
-    Arc* up_arcs = data_.up_arcs.data();
+    const Rank* lowers = ends_.data();
+    const Arc* starts = data_.starts.data();
+    const std::uint32_t* edge_starts = data_.edge_starts.data();
     std::atomic<bool> has_repeats = false;
     transpose(
-        up_arcs, [&](std::size_t u) { return data_.edge_starts[u]; }, data_.starts,
-        [&](Rank first, Rank end, std::uint32_t* next) {
-          const std::uint32_t first_in = first_in_list_;
-          bool repeated = false;
-          std::uint32_t edge = data_.edge_starts[first];
-          for (Rank u = first; u < end; ++u) {
-            Rank* down = targets + data_.down_arc(u, edge);
-            const Rank rank = data_.rank_of_list(u);
-            Rank previous = u;
-            for (const std::uint32_t stop = data_.edge_starts[u + 1]; edge < stop; ++edge) {
-              const Rank v = up_arcs[edge];
-              repeated |= v == previous;
-              previous = v;
-              *down++ = std::min(v, v - first_in);
-              up_arcs[edge] = append(targets, next[v], rank);
-            }
+        lowers, [=](std::size_t u) { return edge_starts[u]; }, data_.starts,
+        [=, &has_repeats, first_in = first_in_list_, up_places = data_.up_places.data()](
+            std::uint32_t& next, Entry entry) {
+          const std::uint32_t edge = entry.place, upper = entry.list, lower = lowers[edge];
+          const std::uint32_t end = edge_starts[upper + 1];
+          if (edge + 1 != end && lowers[edge + 1] == lower) [[unlikely]] {
+            if (!has_repeats.load(std::memory_order_relaxed)) has_repeats = true;
           }
-          if (repeated) has_repeats = true;
+          targets[starts[upper + 1] - end + edge] = std::min(lower, lower - first_in);
+          const Arc up = append(targets, next, std::min(upper, upper - first_in));
+          up_places[edge] = static_cast<std::uint16_t>(up - starts[lower]);
         });
     return has_repeats;
   }
@@ -235,7 +239,9 @@ class ListSorter {
   std::uint32_t first_in_list_;
   std::uint32_t list_count_;
   std::span<const Edge> edges_;
+  bool maps_edges_;
   Tally tally_;
+  Buffer<Rank> ends_;  ///< scratch: one end of each edge
   GraphData data_;
 };
 

@@ -37,4 +37,19 @@ TEST_CASE("a share that is refused changes nothing, and names the user's figure"
   CHECK(budget->used() == 148);
 }
 
+TEST_CASE("buffers that share pages never overlap, and reused memory is zeroed on request") {
+  Random random(3);
+  std::vector<Buffer<char>> buffers(24);
+  std::size_t faults = 0;
+  for (int round = 0; round < 400; ++round) {
+    const auto which = static_cast<char>(random.below(buffers.size()));
+    Buffer<char>& buffer = buffers[which];
+    faults += buffer.size() - std::count(buffer.begin(), buffer.end(), which + 1);
+    buffer = Buffer<char>::zeroed(random.below(std::size_t{5000} << random.below(11)));
+    faults += buffer.size() - std::count(buffer.begin(), buffer.end(), 0);
+    std::fill(buffer.begin(), buffer.end(), which + 1);
+  }
+  CHECK(faults == 0);
+}
+
 }  // namespace pathcount::testing

@@ -23,7 +23,7 @@ void check_graph(const Graph& built, const std::vector<Edge>& edges,
   if (data.edge_count() > 0) {
     data.for_edges(0, data.edge_count(), [&](std::uint32_t edge, graph::Rank u, graph::Arc arc) {
       const graph::Rank v = lists.targets[arc] + (u < data.vertex_count ? data.first_in_list() : 0);
-      const graph::Arc back = data.up_arcs[edge];
+      const graph::Arc back = data.up_arc(v, edge);
       ends_of_edge[edge] = std::minmax(u, v);
       faults += lists.targets[back] != data.rank_of_list(u) || back < lists.starts[v] ||
                 back >= lists.starts[v + 1];
@@ -85,6 +85,13 @@ void check_random_graph(testing::Random& random, std::size_t vertices, std::size
   const Graph merged(vertices, edges, ParallelEdges::merge, run);
   CHECK_FALSE(merged.is_weighted());
   check_graph(merged, edges, ones);
+  const Graph lean = Graph::without_edge_numbers(vertices, edges, run);
+  const auto &full_data = detail::GraphData::of(merged), &lean_data = detail::GraphData::of(lean);
+  CHECK(std::ranges::equal(lean_data.starts, full_data.starts));
+  CHECK(std::ranges::equal(lean_data.up_places, full_data.up_places));
+  CHECK(std::equal(lean_data.targets.begin(), lean_data.targets.begin() + lean_data.arc_count(),
+                   full_data.targets.begin()));
+  CHECK(lean.edge_count() == edges.size());
   const Graph kept(vertices, edges, ParallelEdges::keep, run);
   CHECK(kept.is_weighted() == (kept.distinct_edge_count() + kept.loop_count() < edges.size()));
   check_graph(kept, edges, ones);
@@ -109,6 +116,8 @@ TEST_CASE("graphs that are built in several chunks hold exactly their edges") {
   testing::Random random(2);
   check_random_graph(random, 600, 40'000, true, 5);
   check_random_graph(random, 40'000, 35'000, false, 3);
+  // So few edges a vertex that the threads share their counters.
+  check_random_graph(random, 50'000, 50'000, true, 64);
 }
 
 TEST_CASE("a graph refuses what it cannot hold") {
@@ -121,6 +130,7 @@ TEST_CASE("a graph refuses what it cannot hold") {
   CHECK_NOTHROW(Graph(8, edges, std::vector<std::int64_t>{largest - 1, 1, 1}));
   CHECK_THROWS_AS(Graph(8, edges, std::vector<std::int64_t>{largest, 1, 1}), OverflowError);
   const Graph built(8, edges);
+  CHECK_THROWS_AS((void)Graph::without_edge_numbers(8, edges).is_first_of_its_pair(0), InputError);
   CHECK_THROWS_AS((void)built.degree(8), InputError);
   CHECK_THROWS_AS((void)built.has_loop(8), InputError);
   CHECK_THROWS_AS((void)built.is_first_of_its_pair(3), InputError);

@@ -4,6 +4,6 @@
 
 int main(int argc, char** argv) {
   // Lets tests ask for more threads than the machine has cores.
-  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 16);
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 64);
   return doctest::Context(argc, argv).run();
 }

@@ -30,17 +30,18 @@ void score_batch(const ScoreGraph& graph, const GraphData& data, std::span<const
   Buffer<std::uint32_t> starts(std::size_t{rows} + 1), order(pairs.size());
   {
     Tally tally(pairs.size(), rows);
-    const auto for_chunk = [&](std::size_t chunk, const auto& body) {
+    const auto rows_of = [&](std::size_t chunk, const auto& body) {
       const std::size_t end = tally.share(chunk + 1, pairs.size());
-      for (std::size_t i = tally.share(chunk, pairs.size()); i < end; ++i) body(i);
+      for (std::size_t i = tally.share(chunk, pairs.size()); i < end; ++i) {
+        body(row_of(i), static_cast<std::uint32_t>(i));
+      }
     };
-    tally.count([&](std::size_t chunk, std::uint32_t* sizes) {
-      for_chunk(chunk, [&](std::size_t i) { ++sizes[row_of(i)]; });
+    tally.count([&](std::size_t chunk, const auto& add) {
+      rows_of(chunk, [&](Rank x, std::uint32_t /*i*/) { add(x); });
     });
     starts[rows] = tally.open_all([&](std::size_t x, std::uint32_t start) { starts[x] = start; });
-    tally.for_each_chunk([&](std::size_t chunk, std::uint32_t* next) {
-      for_chunk(chunk, [&](std::size_t i) { order[next[row_of(i)]++] = i; });
-    });
+    tally.place<std::uint32_t>(rows_of,
+                               [&](std::uint32_t& next, std::uint32_t i) { order[next++] = i; });
   }
 
   Progress progress(run, pairs.size());

@@ -19,14 +19,14 @@ Groups::Groups(const Network& network, std::span<const Edge> pairs)
            Pair{a ^ b ^ source, static_cast<std::uint32_t>(i)});
     }
   };
-  tally.count([&](std::size_t chunk, std::uint32_t* sizes) {
-    for_pairs(chunk, [=](Rank source, Pair /*pair*/) { ++sizes[source]; });
+  tally.count([&](std::size_t chunk, const auto& add) {
+    for_pairs(chunk, [&](Rank source, Pair /*pair*/) { add(source); });
   });
   Buffer<std::uint32_t> by_list(lists + 1);
   by_list[lists] =
       tally.open_all([&](std::size_t source, std::uint32_t start) { by_list[source] = start; });
-  tally.for_each_chunk([&](std::size_t chunk, std::uint32_t* next) {
-    for_pairs(chunk, [&](Rank source, Pair pair) { append(pairs_.data(), next[source], pair); });
+  tally.place<Pair>(for_pairs, [sorted = pairs_.data()](std::uint32_t& next, Pair pair) {
+    append(sorted, next, pair);
   });
 
   const auto is_source = [&](std::size_t u) { return by_list[u] < by_list[u + 1]; };
