@@ -45,7 +45,8 @@ OrbitData::OrbitData(Graph counted, const CountOptions& options, const measures:
   edges_ = Buffer<std::uint32_t>::for_threads(data_.edge_count());
   auto upward_triangles = Buffer<std::uint32_t>::for_threads(data_.edge_count());
   data_.for_all_edges([&](std::uint32_t edge, Rank upper, Arc down) {
-    const std::uint32_t upward = upward_number(lists, lists.targets[down], data_.up_arcs[edge]);
+    const Rank lower = lists.targets[down];
+    const std::uint32_t upward = upward_number(lists, lower, data_.up_arc(lower, edge));
     uppers_[edge] = upper;
     edges_[upward] = edge;
     upward_triangles[upward] = triangles_[edge];
@@ -68,7 +69,7 @@ OrbitData::OrbitData(Graph counted, const CountOptions& options, const measures:
 inline OrbitData::EdgeRow OrbitData::edge_row(std::uint32_t edge, Rank upper, Rank lower) const {
   const End &u = ends_[upper], &v = ends_[lower];
   const measures::TriangleSums& sums =
-      sums_[upward_number(data_.out(), lower, data_.up_arcs[edge])];
+      sums_[upward_number(data_.out(), lower, data_.up_arc(lower, edge))];
   const std::uint32_t triangles = triangles_[edge];
   // A graphlet of these kinds is known from an edge that is apart from uv, so there are under 2^32.
   const std::uint32_t rims = sums.sides - 2 * triangles - 4 * sums.cliques;

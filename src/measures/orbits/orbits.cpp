@@ -52,6 +52,7 @@ void Orbits::fill_vertex_rows(std::span<Count> rows, std::size_t first) const {
 template <CountType Count>
 void Orbits::fill_edge_rows(std::span<Count> rows, std::size_t first) const {
   const GraphData& data = GraphData::of(data_->graph);
+  data.require_edge_map();
   fill_rows(*data_, rows, first, data_->graph.edge_count(), "edges", light_grain / 8,
             [&](std::size_t input) {
               const std::uint32_t edge = data.edge_of_input[input];
