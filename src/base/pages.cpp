@@ -158,7 +158,7 @@ void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size
 void discard_pages(void* memory, std::size_t bytes) noexcept {
   const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
   const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(memory) % page;
-  if (bytes < worth_a_huge_page) return;
+  if (bytes < huge_page / 4) return;
   madvise(static_cast<char*>(memory) + skipped, (bytes - skipped) / page * page, MADV_DONTNEED);
 }
 
