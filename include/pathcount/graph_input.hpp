@@ -54,6 +54,12 @@ enum class GraphFormat {
   sif,
   matrix,  ///< A table of numbers, with or without labels.
   orca,    ///< "vertices edges", and then the edges, with ids from 0. Never detected.
+  gexf,
+  json,  ///< Lists of nodes and of edges, as networkx, D3 and Cytoscape write them.
+  dot,
+  dl,  ///< UCINET's.
+  lgl,
+  graph6,  ///< sparse6 and digraph6 too.
 };
 
 struct GraphReadOptions {
@@ -74,6 +80,9 @@ struct GraphReadOptions {
 
   /// With `keep`, an edge comes as many times as the file says that it occurs.
   ParallelEdges parallel_edges = ParallelEdges::merge;
+
+  /// The attribute that has the vertices' labels in GraphML, GML, GEXF, JSON or DOT, or "id".
+  std::string vertex_label = {};
 };
 
 struct GraphFile {

@@ -19,7 +19,14 @@ constexpr auto graph_formats = std::to_array<std::pair<std::string_view, GraphFo
      {"adjlist", GraphFormat::adjacency_list},
      {"sif", GraphFormat::sif},
      {"matrix", GraphFormat::matrix},
-     {"orca", GraphFormat::orca}});
+     {"orca", GraphFormat::orca},
+     {"gexf", GraphFormat::gexf},
+     {"json", GraphFormat::json},
+     {"dot", GraphFormat::dot},
+     {"dl", GraphFormat::dl},
+     {"lgl", GraphFormat::lgl},
+     {"graph6", GraphFormat::graph6},
+     {"sparse6", GraphFormat::graph6}});
 
 CountOptions chosen_method(const Job& job) {
   const std::string name = job.text("--method");
@@ -46,7 +53,8 @@ GraphFile read_graph_argument(Job& job) {
                            .weighted = job.has("--weighted"),
                            .text = job.read_options(),
                            .directed = job.has("--directed"),
-                           .parallel_edges = chosen_parallel_edges(job)};
+                           .parallel_edges = chosen_parallel_edges(job),
+                           .vertex_label = job.text("--vertex-label")};
   for (const auto& [name, format] : graph_formats) {
     if (job.text("--format") == name) options.format = format;
   }
@@ -105,6 +113,7 @@ void add_graph_arguments(Command& command) {
   command.arguments.insert(
       command.arguments.end(),
       {{"--format", "The file's format", "", formats, {}, group},
+       {"--vertex-label", "The nodes' attribute that has their labels", "ATTRIBUTE", {}, {}, group},
        {"--bipartite", "Keep the two columns' labels apart, as L:label and R:label"},
        {"--raw-labels",
         "Put no ' before labels that a spreadsheet would run as formulas",

@@ -10,7 +10,7 @@ inline constexpr std::size_t row_bytes = std::size_t{16} << 20;
 /// A line that may list a whole array or neighbourhood.
 inline constexpr std::size_t list_bytes = std::size_t{1} << 30;
 inline constexpr std::size_t columns = 100'000;
-/// GML lists and XML elements.
+/// Lists, elements or subgraphs inside one another.
 inline constexpr std::size_t nesting = 1000;
 /// The rows of titles that are looked for above a header.
 inline constexpr std::size_t title_rows = 20;
@@ -20,6 +20,8 @@ inline constexpr std::size_t free_unpacked_bytes = std::size_t{64} << 20;
 inline constexpr std::size_t unpacking_ratio = 500;
 /// Archives made with ordinary settings open under any budget.
 inline constexpr std::size_t free_window_bytes = std::size_t{128} << 20;
+/// Expat keeps the name of each kind of tag, and may take this much for them under any budget.
+inline constexpr std::size_t free_parser_bytes = std::size_t{256} << 20;
 
 /// What a reader may hold under any budget, like its own fixed buffers.
 inline constexpr std::size_t free_bytes = std::size_t{1} << 20;

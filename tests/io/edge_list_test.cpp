@@ -53,7 +53,7 @@ TEST_CASE("the delimiter is the one that the rows agree on") {
                                 {"a -> b\nb -> c\n", "!--columns 1,3"},
                                 {"(0, 0) (0, 1)\n", "!splits inside its brackets"},
                                 {"{\"nodes\": []}", "!JSON"},
-                                {"digraph G {\na -> b\n}\n", "!Graphviz"}});
+                                {"digraph G {\na -> b\n}\n", "2: a-b"}});
   check_examples(graph_text(), {{"0,0 0,1\n0,1 1,1\n", "3: 0,0-0,1 0,1-1,1"}}, {.delimiter = ' '});
   check_examples(graph_text(), {{"1:2\n", "2: 1-2"}}, {.delimiter = ':'});
 }

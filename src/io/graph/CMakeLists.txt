@@ -1,3 +1,4 @@
 pathcount_add_io_sources(formats
+  detect_format.cpp
   graph_builder.cpp
   read_graph.cpp)

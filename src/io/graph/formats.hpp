@@ -18,6 +18,12 @@ GraphFile read_adjacency_list(GraphBuilder& graph);
 GraphFile read_sif(GraphBuilder& graph);
 GraphFile read_matrix_table(GraphBuilder& graph);
 GraphFile read_orca(GraphBuilder& graph);
+GraphFile read_gexf(GraphBuilder& graph);
+GraphFile read_json(GraphBuilder& graph);
+GraphFile read_dot(GraphBuilder& graph);
+GraphFile read_dl(GraphBuilder& graph);
+GraphFile read_lgl(GraphBuilder& graph);
+GraphFile read_graph6(GraphBuilder& graph);
 
 /// Never `automatic`. Takes nothing from `reader`.
 [[nodiscard]] GraphFormat detect_format(TextReader& reader);
@@ -26,6 +32,15 @@ GraphFile read_orca(GraphBuilder& graph);
 [[nodiscard]] bool looks_like_metis(std::string_view sample, bool complete, bool named_so);
 /// Whether they start a matrix whose rows and columns have the same labels.
 [[nodiscard]] bool looks_like_matrix_table(const TextReader& reader, std::string_view sample);
+[[nodiscard]] bool looks_like_sif(const TextReader& reader, std::string_view sample);
+[[nodiscard]] bool looks_like_lgl(std::string_view sample);
+[[nodiscard]] bool looks_like_dot(std::string_view sample);
+[[nodiscard]] bool looks_like_dl(std::string_view sample);
+/// Unless `whole`, `line` is the start of one.
+[[nodiscard]] bool looks_like_graph6(std::string_view line, bool whole);
+/// Nothing unless `sample` starts an adjacency list. Then, whether each neighbour has a row too.
+[[nodiscard]] std::optional<bool> lists_name_only_heads(const TextReader& reader,
+                                                        std::string_view sample);
 
 /// The delimiter of rows that need not have the same width.
 [[nodiscard]] Dialect dialect_of_lists(const TextReader& reader, std::string_view sample);

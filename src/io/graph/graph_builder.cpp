@@ -240,7 +240,7 @@ NumberSet GraphBuilder::numbers_used(std::size_t side) const {
   // A bit for every possible number is fastest, unless that takes more memory than sorting.
   const std::size_t words = (most - least) / 64 + 1;
   if (words <= edges_.size()) {
-    std::vector<std::uint64_t> bits(words);
+    auto bits = Buffer<std::uint64_t>::zeroed(words);
     parallel_for(edges_.size(), edges_per_task, [&](std::size_t begin, std::size_t end) {
       for_each_number(part(begin, end), first_ends, second_ends, [&](std::uint32_t number) {
         std::uint64_t* const word = &bits[(number - least) / 64];
@@ -250,8 +250,9 @@ NumberSet GraphBuilder::numbers_used(std::size_t side) const {
         }
       });
     });
-    return NumberSet(members_of(bits, least));
+    return NumberSet(members_of({bits.data(), words}, least));
   }
+  const MemoryShare sorting = hold_memory(edges_.size() * sizeof(Edge));
   std::vector<std::uint32_t> numbers;
   numbers.reserve(2 * edges_.size());
   for_each_number(edges_, first_ends, second_ends,

@@ -73,6 +73,7 @@ class GraphBuilder {
   void add(std::span<const Edge> keys);
   void add_first(Edge keys, std::int64_t weight);
   [[nodiscard]] std::span<Edge> edges() { return edges_; }
+  [[nodiscard]] std::span<std::int64_t> weights() { return weights_; }
   /// A symmetric matrix or list gives each edge twice. If the edges from number `first` on are
   /// such, and the graph is undirected, this keeps one of each two.
   void drop_mirror_images(std::size_t first = 0);

@@ -70,7 +70,14 @@ void refuse_other_files(std::string_view head) {
       Signature{"\x37\x7A\xBC\xAF", "a 7z archive: unpack it"},
       Signature{"\x1F\x8B", "an archive inside an archive: unpack it"},
       Signature{"\x93NUMPY", "a NumPy array: save it as text"},
-      Signature{"PAR1\x15", "a Parquet file: save it as CSV"},
+      Signature{"PAR1\x15", "a Parquet file: save it as CSV, with pandas' read_parquet and to_csv"},
+      Signature{"ARROW1\0\0"sv,
+                "an Arrow file: save it as CSV, with pandas' read_feather and to_csv"},
+      Signature{"\x89HDF\r\n",
+                "an HDF5 file: save its table as CSV, with pandas' read_hdf and to_csv, or its "
+                "matrix with h5py and scipy.sparse.save_npz"},
+      Signature{"MATLAB 7.3 MAT", "a MATLAB 7.3 file, which is HDF5: save it again with -v7"},
+      Signature{"MATLAB 5.0 MAT", "a MATLAB file: save it as text"},
       Signature{"version https://git-lfs", "a Git LFS pointer: fetch the file that it stands for"}};
   for (const Signature& other : others) {
     if (head.starts_with(other.bytes)) throw BadBytes(concat("this is ", other.meaning));
@@ -101,7 +108,9 @@ std::string evident_encoding(std::string_view head) {
 
   if (!head.starts_with("<?xml")) return "";
   std::string_view declaration = head.substr(0, head.find('>'));
-  if (!cut_through(declaration, "encoding=") || declaration.empty()) return "";
+  if (!cut_through(declaration, "encoding")) return "";
+  declaration.remove_prefix(std::min(declaration.size(), declaration.find_first_of("\"'")));
+  if (declaration.empty()) return "";
   const std::string name = lowered(declaration.substr(1, declaration.find(declaration[0], 1) - 1));
   return name.starts_with("utf") ? "" : name;
 }

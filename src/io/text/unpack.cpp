@@ -8,6 +8,7 @@
 #include <zstd_errors.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 
 #include "base/run.hpp"
@@ -44,6 +45,7 @@ class Unpacker : public ByteStream {
       if (step.taken != 0 || step.member_ended || source_->pull(wait)) continue;
       if (!source_->source_ended()) break;
       if (in_member_) throw BadBytes(concat("the ", codec_, " archive is cut short"));
+      check_end();
       ended_ = true;
     }
     return 0;
@@ -56,6 +58,8 @@ class Unpacker : public ByteStream {
     bool member_ended = false;
   };
 
+  /// After the last member.
+  virtual void check_end() const {}
   virtual void start_member() = 0;
   virtual Step unpack(std::string_view packed, std::span<char> room) = 0;
   [[nodiscard]] virtual std::size_t window_bytes() const = 0;
@@ -107,7 +111,20 @@ class GzipUnpacker final : public Unpacker {
   ~GzipUnpacker() override { inflateEnd(&stream_); }
 
  private:
-  void start_member() override { inflateReset(&stream_); }
+  /// bgzip marks its members with "BC", and ends with an empty one, as a cut could fall between
+  /// two.
+  void check_end() const override {
+    if (extra_[0] != 'B' || extra_[1] != 'C' || stream_.total_out == 0) return;
+    throw BadBytes(
+        "the bgzip archive lacks its end block, so it is cut short; gunzip reads what it has");
+  }
+  void start_member() override {
+    inflateReset(&stream_);
+    extra_ = {};
+    header_.extra = extra_.data();
+    header_.extra_max = extra_.size();
+    inflateGetHeader(&stream_, &header_);
+  }
   Step unpack(std::string_view packed, std::span<char> room) override {
     point_at(stream_, packed, room);
     const int code = inflate(&stream_, Z_NO_FLUSH);
@@ -119,6 +136,8 @@ class GzipUnpacker final : public Unpacker {
   [[nodiscard]] std::size_t window_bytes() const override { return std::size_t{1} << MAX_WBITS; }
 
   z_stream stream_{};
+  gz_header header_{};
+  std::array<Bytef, 2> extra_{};
 };
 
 class Bzip2Unpacker final : public Unpacker {

@@ -1,12 +1,20 @@
 pathcount_add_io_sources(formats
   dimacs.cpp
+  dot.cpp
+  gexf.cpp
   gml.cpp
+  graph6.cpp
   graphml.cpp
   konect.cpp
   lists.cpp
-  matrix_table.cpp
-  orca.cpp
   matrix_market.cpp
+  matrix_sides.cpp
+  matrix_table.cpp
   metis.cpp
   node_table.cpp
-  pajek.cpp)
+  orca.cpp
+  pajek.cpp
+  ucinet.cpp
+  xml_graph.cpp)
+# Its library's header is large.
+pathcount_add_io_sources(json json.cpp)

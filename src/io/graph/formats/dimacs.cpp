@@ -22,7 +22,7 @@ class DimacsReader {
     const std::uint64_t count = graph_.edges().size();
     const std::string mismatch = concat("it declares ", *edges_, " edges but has ", count);
     if (count < *edges_ && 2 * count != *edges_) reader_.fail_at(0, mismatch);
-    if (count != *edges_) reader_.note_at(0, mismatch);
+    if (count != *edges_) reader_.warn_at(0, mismatch);
     return graph_.finish();
   }
 

@@ -1,64 +1,29 @@
 // GML: keys with numbers, strings or bracketed lists. Only the nodes and edges of the graph matter.
-#include <charconv>
-
 #include "io/graph/formats.hpp"
 #include "io/graph/formats/node_table.hpp"
 #include "io/limits.hpp"
+#include "io/markup/entities.hpp"
 
 namespace pathcount::io {
 namespace {
 
-std::optional<char32_t> entity_value(std::string_view name) {
-  constexpr std::array<std::pair<std::string_view, char32_t>, 5> named{
-      {{"amp", '&'}, {"quot", '"'}, {"apos", '\''}, {"lt", '<'}, {"gt", '>'}}};
-  for (const auto& [known, value] : named) {
-    if (name == known) return value;
-  }
-  if (!name.starts_with('#')) return std::nullopt;
-  const bool hex = is_keyword(name.substr(0, 2), {"#x"});
-  std::uint32_t value = 0;
-  const char* const end = name.data() + name.size();
-  const bool whole = std::from_chars(name.data() + 1 + hex, end, value, hex ? 16 : 10).ptr == end;
-  const bool surrogate = value >= 0xD800 && value < 0xE000;
-  if (!whole || value == 0 || value > 0x10FFFF || surrogate) return std::nullopt;
-  return value;
-}
-
-/// GML is ASCII, and spells other characters as HTML does.
-std::string without_entities(std::string_view text) {
-  std::string plain;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const std::size_t length = text[at] == '&' ? text.substr(at, 12).find(';') : not_found;
-    const auto value =
-        length == not_found ? std::nullopt : entity_value(text.substr(at + 1, length - 1));
-    if (value) {
-      std::array<char, 4> bytes{};
-      plain.append(bytes.data(), put_utf8(bytes.data(), *value));
-      at += length;
-    } else {
-      plain += text[at];
-    }
-  }
-  return plain;
-}
-
 class GmlReader {
  public:
-  explicit GmlReader(GraphBuilder& graph) : graph_(graph), reader_(graph.reader()), nodes_(graph) {}
+  explicit GmlReader(GraphBuilder& graph)
+      : graph_(graph), reader_(graph.reader()), nodes_(graph, "GML", "label") {}
 
   GraphFile read() {
-    graph_.refuse_bipartite("GML");
     reader_.allow_long_lines();
     bool has_graph = false;
     bool directed = false;
     read_list(Token::end, [&](const std::string& key, Token value) {
-      if (key != "graph" || value != Token::open) return false;
+      if (!is_keyword(key, {"graph"}) || value != Token::open) return false;
       if (std::exchange(has_graph, true))
         reader_.fail("there is a second graph: keep one to a file");
       read_list(Token::close, [&](const std::string& item, Token kind) {
-        if (item == "directed" && kind != Token::open) directed = !is_zero(text_);
-        if (kind != Token::open || (item != "node" && item != "edge")) return false;
-        read_item(item == "node");
+        if (is_keyword(item, {"directed"}) && kind != Token::open) directed = !is_zero(text_);
+        if (kind != Token::open || !is_keyword(item, {"node", "edge"})) return false;
+        read_item(is_keyword(item, {"node"}));
         return true;
       });
       return true;
@@ -128,7 +93,7 @@ class GmlReader {
         const bool bracket = token == Token::open || token == Token::close;
         reader_.fail("a GML key should stand here, not ", bracket ? "a bracket" : in_quotes(text_));
       }
-      const std::string key = lowered(text_);
+      const std::string key = text_;
       const Token value = next_token();
       if (value == Token::close || value == Token::end) {
         reader_.fail("the key ", in_quotes(key), " has no value");
@@ -139,21 +104,25 @@ class GmlReader {
 
   void read_item(bool is_node) {
     const std::size_t line = reader_.line_number();
-    std::string first;
-    std::string second;
-    std::optional<std::int64_t> weight;
+    BestValue first;
+    BestValue second;
+    BestValue weight;
     read_list(Token::close, [&](const std::string& key, Token value) {
       if (value == Token::open) return false;
-      if (key == (is_node ? "id" : "source")) first = without_entities(text_);
-      if (key == (is_node ? "label" : "target")) second = without_entities(text_);
-      if (!is_node && (key == "weight" || (key == "value" && !weight)))
-        weight = graph_.weight(text_);
+      // GML's own keys are in lower case, so beside them "Source" or "ID" is a user's attribute.
+      const int rank = key == lowered(key) ? 2 : 1;
+      if (is_keyword(key, {is_node ? "id" : "source"})) first.offer(text_, rank);
+      if (is_node ? nodes_.is_label(key) : is_keyword(key, {"target"})) second.offer(text_, rank);
+      if (is_keyword(key, {"weight"})) weight.offer(text_, 2 + rank);
+      if (is_keyword(key, {"value"})) weight.offer(text_, rank);
       return false;
     });
     if (is_node) {
-      nodes_.declare(first, second, line);
+      nodes_.set_label(nodes_.declare(without_entities(first.text), line),
+                       without_entities(second.text));
     } else {
-      nodes_.add_edge(first, second, weight.value_or(1), line);
+      nodes_.add_edge(without_entities(first.text), without_entities(second.text),
+                      weight.rank == 0 ? 1 : graph_.decimal_weight(weight.text, line), line);
     }
   }
 

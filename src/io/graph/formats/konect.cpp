@@ -94,7 +94,7 @@ GraphFile read_konect(GraphBuilder& graph) {
                 " edges that it declares; --format edgelist reads those that it has");
   }
   if (declared_edges && count > *declared_edges) {
-    reader.note_at(0, concat("it declares ", *declared_edges, " edges but has ", count));
+    reader.warn_at(0, concat("it declares ", *declared_edges, " edges but has ", count));
   }
   return graph.finish();
 }

@@ -1,4 +1,6 @@
-// Formats that list the neighbours of one vertex after another: adjacency lists and SIF.
+// Formats that list the neighbours of one vertex after another: adjacency lists, SIF and LGL.
+#include <set>
+
 #include "io/graph/formats.hpp"
 #include "io/text/rows.hpp"
 
@@ -52,12 +54,108 @@ Dialect take_dialect_of_lists(TextReader& reader) {
   return stated ? *stated : dialect_of_lists(reader, reader.sample(Wait::forever));
 }
 
+std::optional<bool> lists_name_only_heads(const TextReader& reader, std::string_view sample) {
+  const Dialect dialect = dialect_of_lists(reader, sample);
+  TextPool heads;
+  TextPool neighbours;
+  std::set<std::size_t> widths;
+  bool only_numbers = true;
+  for (Row row; !sample.empty();) {
+    const std::string_view line = trimmed(take_line(sample));
+    if (line.empty() || reader.is_comment(line)) continue;
+    row.assign(line, dialect);
+    if (row.empty()) continue;
+    const std::string_view head = row[0].substr(0, row[0].size() - row[0].ends_with(':'));
+    if (const std::size_t before = heads.size(); heads.intern(head) != before) return std::nullopt;
+    widths.insert(row.size());
+    if (heads.size() > 100 && widths.size() == 1) return std::nullopt;
+    only_numbers &= plain_number(head).has_value();
+    for (const std::string_view field : row.fields().subspan(1)) {
+      neighbours.intern(field);
+      only_numbers &= plain_number(field).has_value();
+    }
+  }
+  // An edge list may have optional columns, but not many, and they do not name vertices.
+  if (widths.size() < 3) return std::nullopt;
+  for (std::size_t i = 0; i < neighbours.size(); ++i) {
+    if (heads.find(neighbours[i])) continue;
+    if (only_numbers && widths.size() > 3 && *widths.rbegin() > 5) return false;
+    return std::nullopt;
+  }
+  return true;
+}
+
+bool looks_like_sif(const TextReader& reader, std::string_view sample) {
+  std::size_t relations = 0;
+  while (!sample.empty()) {
+    std::string_view line = trimmed(take_line(sample));
+    if (reader.is_comment(line)) continue;
+    take_word(line);
+    const std::string_view relation = take_word(line);
+    if (relation.empty()) continue;
+    const std::string_view target = take_word(line);
+    if (!is_keyword(relation, {"pp", "pd"}) || target.empty()) return false;
+    ++relations;
+  }
+  return relations > 1;
+}
+
+bool looks_like_lgl(std::string_view sample) {
+  if (!sample.starts_with("# ")) return false;
+  // It could be an edge list under comments, unless a row is too short or names a comment.
+  TextPool heads;
+  TextPool neighbours;
+  bool has_short_row = false;
+  for (std::string_view head; !sample.empty();) {
+    std::string_view line = take_line(sample);
+    const std::string_view first = take_word(line);
+    const std::string_view second = take_word(line);
+    if (first.empty()) continue;
+    if (!take_word(line).empty()) return false;
+    if (first == "#") {
+      if (second.empty()) return false;
+      heads.intern(head = second);
+    } else {
+      if (first == head || !(second.empty() || is_number(second))) return false;
+      has_short_row |= second.empty();
+      if (!is_number(first)) neighbours.intern(first);
+    }
+  }
+  if (heads.size() < 2) return false;
+  for (std::size_t i = 0; i < heads.size(); ++i) {
+    if (neighbours.find(heads[i])) return true;
+  }
+  return has_short_row;
+}
+
+GraphFile read_lgl(GraphBuilder& graph) {
+  TextReader& reader = graph.reader();
+  std::optional<Vertex> head;
+  while (auto line = reader.next_line()) {
+    const std::string_view first = take_word(*line);
+    if (first.empty()) continue;
+    const std::string_view second = take_word(*line);
+    if (first == "#" && !second.empty() && trimmed(*line).empty()) {
+      head = graph.add_vertex(second, 0);
+    } else if (first != "#" && head && trimmed(*line).empty()) {
+      graph.add({*head, graph.key(first, 1)}, second.empty() ? 1 : graph.decimal_weight(second));
+    } else if (head || !reader.is_comment(first)) {
+      reader.fail(
+          "LGL has \"# vertex\", and then \"neighbour [weight]\" on each line (see --format)");
+    }
+  }
+  return graph.finish();
+}
+
 GraphFile read_adjacency_list(GraphBuilder& graph) {
   TextReader& reader = graph.reader();
   std::string first;
+  std::size_t rows = 0;
+  bool has_loop = false;
   for_each_list(reader, take_dialect_of_lists(reader), [&](FieldCursor& fields) {
     first = next_filled(fields);
     if (first.empty()) return;
+    ++rows;
     // Lists are also written "1: 2 3", "1: 2, 3" and "1 -> 2 3".
     std::string_view head = first;
     std::string_view next;
@@ -76,10 +174,17 @@ GraphFile read_adjacency_list(GraphBuilder& graph) {
         reader.fail("networkx's multi-line lists are not supported: save it with write_edgelist");
       }
       graph.add({u, graph.key(next, 1)});
+      has_loop |= next == head && !graph.is_bipartite();
     }
   });
   graph.drop_mirror_images();
-  return graph.finish();
+  GraphFile file = graph.finish();
+  if (has_loop && rows < file.labels.size()) {
+    reader.warn_at(0,
+                   "a row lists its own label, and some labels have no row: if these are users and "
+                   "their items, pass --bipartite");
+  }
+  return file;
 }
 
 GraphFile read_sif(GraphBuilder& graph) {

@@ -47,6 +47,34 @@ MatrixKind read_matrix_banner(TextReader& reader) {
   }
 }
 
+/// Some collections put a '%' before the size line. That shows if the first row cannot be one.
+std::string take_size_line(TextReader& reader, const MatrixKind& kind) {
+  std::string_view rest = reader.content_lines(Wait::forever);
+  const auto numbers_in = [](std::string_view line) {
+    std::vector<std::int64_t> numbers;
+    for (std::string_view word; numbers.size() < 4 && !(word = take_word(line)).empty();) {
+      const ParsedInteger parsed = parse_integer(word);
+      if (parsed.fault != nullptr) break;
+      numbers.push_back(parsed.value);
+    }
+    return numbers;
+  };
+  const std::vector<std::int64_t> first = numbers_in(take_line(rest));
+  const std::vector<std::int64_t> second = numbers_in(take_line(rest));
+  const bool is_entry =
+      !kind.dense && (first.size() == 2 || (first.size() == 3 && second.size() >= 2 &&
+                                            (second[0] > first[0] || second[1] > first[1] ||
+                                             (kind.mirrored && first[0] != first[1]))));
+  if (is_entry && numbers_in(reader.last_comment()).size() == 3) {
+    reader.note_at(0, "the size line is taken from the comment above the entries");
+    return reader.last_comment();
+  }
+  const auto line = reader.next_content_line();
+  if (!line) reader.fail("the file ends before the matrix's size line");
+  if (is_entry && first.size() == 2) reader.fail("the size line is \"rows columns entries\"");
+  return std::string(*line);
+}
+
 class MatrixEntries final : PairSink {
  public:
   MatrixEntries(GraphBuilder& graph, MatrixKind kind)
@@ -157,10 +185,10 @@ GraphFile read_matrix_market(GraphBuilder& graph) {
   if (kind.skew && graph.is_weighted()) {
     reader.fail("a skew-symmetric matrix gives an edge two weights, so it cannot be --weighted");
   }
-  auto size = reader.next_content_line();
-  if (!size) reader.fail("the file ends before the matrix's size line");
-  const std::uint64_t rows = reader.natural(take_word(*size), "the number of rows");
-  const std::uint64_t columns = reader.natural(take_word(*size), "the number of columns");
+  const std::string size_line = take_size_line(reader, kind);
+  std::string_view size = size_line;
+  const std::uint64_t rows = reader.natural(take_word(size), "the number of rows");
+  const std::uint64_t columns = reader.natural(take_word(size), "the number of columns");
   if (rows != columns && kind.mirrored) reader.fail("a symmetric matrix must be square");
   if (rows != columns) graph.make_bipartite();
   graph.declare(rows, 0);
@@ -172,10 +200,7 @@ GraphFile read_matrix_market(GraphBuilder& graph) {
   if (kind.dense) {
     entries.read_array(rows, columns);
   } else {
-    if (trimmed(*size).empty()) {
-      reader.fail("the size line, \"rows columns entries\", is missing or commented out");
-    }
-    entries.read_coordinates(reader.natural(take_word(*size), "the number of entries"));
+    entries.read_coordinates(reader.natural(take_word(size), "the number of entries"));
   }
   if (!kind.mirrored && graph.repeats_count()) graph.drop_mirror_images();
   return graph.finish();

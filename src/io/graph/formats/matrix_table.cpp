@@ -2,6 +2,7 @@
 // labels. Where those name the same things it is an adjacency matrix, and otherwise it is
 // bipartite.
 #include "io/graph/formats.hpp"
+#include "io/graph/formats/matrix_sides.hpp"
 #include "io/limits.hpp"
 #include "io/text/rows.hpp"
 
@@ -24,15 +25,6 @@ std::optional<std::string_view> value_of_cell(std::string_view cell) {
 bool are_entries(std::span<const std::string_view> cells) {
   return std::all_of(cells.begin(), cells.end(),
                      [](std::string_view cell) { return value_of_cell(cell).has_value(); });
-}
-
-/// R spells the column of "New York" as "New.York", and that of "7" as "X7".
-bool is_same_name(std::string_view row, std::string_view column) {
-  if (row == column) return true;
-  if (column.size() == row.size() + 1 && column[0] == 'X') column.remove_prefix(1);
-  return std::equal(row.begin(), row.end(), column.begin(), column.end(), [](char a, char b) {
-    return a == b || (b == '.' && !is_letter(a) && !is_digit(a));
-  });
 }
 
 /// The top of a table, from a sample of it.
@@ -110,9 +102,7 @@ class MatrixTableReader {
       columns_ = names_[1].size();
     }
     while (row.read(reader_, dialect, Wait::forever)) read_row(row);
-    join_or_part_sides();
-    graph_.drop_mirror_images();
-    return graph_.finish();
+    return finish_matrix(graph_, {{rows_, columns_}, std::move(names_)});
   }
 
  private:
@@ -142,49 +132,6 @@ class MatrixTableReader {
       if (!value->empty()) graph_.add({rows_, column}, graph_.weight(*value));
     }
     ++rows_;
-  }
-
-  /// Whether each row stands for the same vertex as the column of its number.
-  [[nodiscard]] bool sides_match_in_order() const {
-    if (rows_ != columns_) return false;
-    for (std::size_t i = 0; top_.has_header && top_.has_row_labels && i < rows_; ++i) {
-      if (!is_same_name(names_[0][i], names_[1][i])) return false;
-    }
-    return true;
-  }
-
-  /// Rows and columns that are merely numbered overlap whatever they stand for.
-  [[nodiscard]] bool sides_share_labels() const {
-    std::size_t shared = 0;
-    for (std::size_t i = 0; i < names_[1].size(); ++i) {
-      if (!names_[0].find(names_[1][i])) continue;
-      if (!is_number(names_[1][i])) return true;
-      ++shared;
-    }
-    return shared == rows_ && shared == columns_;
-  }
-
-  void join_or_part_sides() {
-    const bool in_order = sides_match_in_order();
-    const bool by_label = !in_order && sides_share_labels();
-    if (graph_.is_bipartite() || !(in_order || by_label)) {
-      graph_.make_bipartite();
-      graph_.declare(rows_, 0, 0);
-      graph_.declare(columns_, 1, 0);
-      for (const std::size_t side : {0, 1}) graph_.rename(std::move(names_[side]), side);
-      return;
-    }
-    if (by_label) number_columns_by_label();
-    graph_.declare(by_label ? names_[0].size() : rows_, 0, 0);
-    graph_.rename(std::move(names_[top_.has_row_labels ? 0 : 1]));
-  }
-
-  void number_columns_by_label() {
-    std::vector<Vertex> vertex_of(columns_);
-    for (std::size_t i = 0; i < columns_; ++i) vertex_of[i] = names_[0].intern(names_[1][i]);
-    for (Edge& edge : graph_.edges()) edge.v = vertex_of[edge.v];
-    if (names_[0].size() == std::min<std::size_t>(rows_, columns_)) return;
-    reader_.note_at(0, "a label that is on both a row and a column is one vertex (--bipartite)");
   }
 
   GraphBuilder& graph_;

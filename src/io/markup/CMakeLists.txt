@@ -1,0 +1,3 @@
+pathcount_add_io_sources(formats
+  entities.cpp
+  xml_parser.cpp)
