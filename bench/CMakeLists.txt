@@ -1,3 +1,3 @@
-foreach(topic IN ITEMS matrix graphs arrays grid io)
+foreach(topic IN ITEMS prices graphs arrays grid io)
   add_subdirectory(${topic})
 endforeach()

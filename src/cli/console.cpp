@@ -77,10 +77,15 @@ void Console::start_step(const char* name) {
   next_draw_ = std::chrono::steady_clock::now() + 250ms;
 }
 
+void Console::freeze_bar(bool frozen) {
+  const std::lock_guard lock(mutex_);
+  is_frozen_ = frozen;
+}
+
 void Console::show_progress(double share) {
   const std::lock_guard lock(mutex_);
   const auto now = std::chrono::steady_clock::now();
-  if (step_ == nullptr || now < next_draw_) return;
+  if (step_ == nullptr || is_frozen_ || now < next_draw_) return;
   next_draw_ = now + 100ms;
   constexpr std::size_t width = 30;
   put_error_text("\r" + std::string(step_) + " [" + bar(share * width, width) + "] " +

@@ -21,6 +21,8 @@ class Console {
   [[nodiscard]] bool shows_progress() const { return shows_progress_; }
   /// Clears the bar. A new one, called `name`, appears if the step turns out to be long.
   void start_step(const char* name);
+  /// While it is frozen, the bar ignores progress.
+  void freeze_bar(bool frozen);
   void show_progress(double share);
 
  private:
@@ -31,6 +33,7 @@ class Console {
   std::mutex mutex_;
   const char* step_ = nullptr;
   bool bar_shown_ = false;
+  bool is_frozen_ = false;
   std::chrono::steady_clock::time_point next_draw_;
 };
 

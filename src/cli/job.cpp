@@ -224,14 +224,19 @@ void Job::run() {
   console_.print(line.data());
 }
 
-Job::Timed::Timed(Job& job, Phase phase) : job_(job), phase_(phase) {
+Job::Timed::Timed(Job& job, Phase phase)
+    : job_(job), phase_(phase), outer_(std::exchange(job.timed_, this)) {
   if (job.console_.shows_progress()) {
     // A bar would garble results on the same terminal.
-    const bool shares_terminal = job.output_.is_standard_output() && ::isatty(STDOUT_FILENO) == 1;
-    job.console_.start_step(phase == Phase::read    ? "reading"
-                            : phase == Phase::count ? "counting"
-                            : shares_terminal       ? nullptr
-                                                    : "writing");
+    if (phase == Phase::write && job.output_.is_standard_output() && ::isatty(STDOUT_FILENO) == 1) {
+      job.console_.start_step(nullptr);
+    } else if (outer_ != nullptr) {
+      job.console_.freeze_bar(true);
+    } else {
+      job.console_.start_step(phase == Phase::read    ? "reading"
+                              : phase == Phase::count ? "counting"
+                                                      : "writing");
+    }
   }
   start_ = std::chrono::steady_clock::now();
 }
@@ -239,7 +244,13 @@ Job::Timed::Timed(Job& job, Phase phase) : job_(job), phase_(phase) {
 Job::Timed::~Timed() {
   const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start_;
   job_.seconds_[static_cast<std::size_t>(phase_)] += taken.count();
-  if (job_.console_.shows_progress()) job_.console_.start_step(nullptr);
+  job_.timed_ = outer_;
+  if (outer_ != nullptr) {
+    job_.seconds_[static_cast<std::size_t>(outer_->phase_)] -= taken.count();
+    job_.console_.freeze_bar(false);
+  } else if (job_.console_.shows_progress()) {
+    job_.console_.start_step(nullptr);
+  }
 }
 
 }  // namespace pathcount::cli

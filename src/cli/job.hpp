@@ -63,7 +63,8 @@ class Job {
   void warn(std::string_view text) { console_.note("warning: " + std::string(text)); }
   [[nodiscard]] Console& console() { return console_; }
 
-  // Each runs `work`, adds its time to that figure of --timing, and returns its result.
+  // Each runs `work`, adds its time to that figure of --timing, and returns its result. Within
+  // another, it takes its time from that one's and leaves that one's bar standing.
 
   template <class Work>
   decltype(auto) reading(const Work& work) {
@@ -113,18 +114,21 @@ class Job {
    private:
     Job& job_;
     Phase phase_;
+    Timed* outer_;
     std::chrono::steady_clock::time_point start_;
   };
 
-  /// A batch does not say which count overflowed, so this goes through it in halves.
+  /// A batch does not say which count overflowed, so this goes through it in steps that double
+  /// until one fails, and then halve.
   template <class Reader, class Batch, class Answer>
   void answer_until_overflow(const Reader& reader, Batch batch, const Answer& answer) {
-    for (std::size_t i = 0, size = batch.size() / 2; i < batch.size();) {
-      size = std::clamp<std::size_t>(size, 1, batch.size() - i);
+    for (std::size_t i = 0, size = 1, growth = 2; i < batch.size();) {
+      size = std::min(size, batch.size() - i);
       try {
         answer(batch.subspan(i, size));
-        i += size;
+        i += std::exchange(size, size * growth);
       } catch (const OverflowError& error) {
+        growth = 1;
         if (std::exchange(size, size / 2) != 1) continue;
         output_.flush();
         throw OverflowError(reader.place(i) + ": " + error.what());
@@ -140,6 +144,7 @@ class Job {
   unsigned threads_;
   std::shared_ptr<MemoryBudget> budget_;
   ResultWriter output_;
+  Timed* timed_ = nullptr;  ///< the innermost
   std::array<double, 3> seconds_ = {};
 };
 

@@ -60,12 +60,11 @@ void run_paths(Job& job) {
     job.writing([&] { job.output().write_paths(input.labels(), paths, options.length); });
   };
   job.for_each_batch(reader, [&](std::span<const Edge> pairs) {
-    job.counting([&] { finder.start(pairs); });
-    for (;;) {
-      const auto paths = job.counting([&] { return finder.next_batch(); });
-      write(paths);
-      if (paths.empty()) return;
-    }
+    job.counting([&] {
+      finder.start(pairs);
+      for (auto paths = finder.next_batch(); !paths.empty(); paths = finder.next_batch())
+        write(paths);
+    });
   });
   write({});
 }

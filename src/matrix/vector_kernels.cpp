@@ -62,6 +62,36 @@ void sum_rows(const SparseView& left, std::size_t begin, std::size_t end, const 
 #endif
 }
 
+/// Adds 128-bit lanes as pairs of words. The sum of a word's upper halves shows what it carried.
+void sum_wide_rows(const SparseView& left, std::size_t begin, std::size_t end, const void* panel,
+                   std::size_t first, void* sums) {
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
+  sum_rows_plainly<UInt128, false>(left, begin, end, panel, first, sums);
+#else
+  constexpr std::size_t words = panel_bytes / 8;
+  using Tag = hn::CappedTag<std::uint64_t, words>;
+  constexpr std::size_t step = hn::MaxLanes(Tag());
+  const Tag tag;
+  hn::Vec<Tag> totals[words / step], uppers[words / step];
+  for (std::size_t part = 0; part < words / step; ++part)
+    totals[part] = uppers[part] = hn::Zero(tag);
+  for (std::size_t at = begin; at < end; ++at) {
+    const auto* row = static_cast<const std::uint64_t*>(panel) + (left.indices[at] - first) * words;
+    for (std::size_t part = 0; part < words / step; ++part) {
+      const auto entries = hn::Load(tag, row + part * step);
+      totals[part] = hn::Add(totals[part], entries);
+      uppers[part] = hn::Add(uppers[part], hn::ShiftRight<32>(entries));
+    }
+  }
+  for (std::size_t part = 0; part < words / step; ++part) {
+    const auto lowers = hn::Sub(totals[part], hn::ShiftLeft<32>(uppers[part]));
+    const auto carries = hn::ShiftRight<32>(hn::Add(uppers[part], hn::ShiftRight<32>(lowers)));
+    hn::Store(hn::Add(totals[part], hn::ShiftLeftLanes<1>(tag, carries)), tag,
+              static_cast<std::uint64_t*>(sums) + part * step);
+  }
+#endif
+}
+
 RowSum choose_row_sum(std::size_t lane_bytes, bool has_values) {
   if (lane_bytes == 2) return sum_rows<std::uint16_t, false>;
   if (lane_bytes == 4) {
@@ -70,7 +100,7 @@ RowSum choose_row_sum(std::size_t lane_bytes, bool has_values) {
   if (lane_bytes == 8) {
     return has_values ? sum_rows_plainly<std::uint64_t, true> : sum_rows<std::uint64_t, false>;
   }
-  return has_values ? sum_rows_plainly<UInt128, true> : sum_rows_plainly<UInt128, false>;
+  return has_values ? sum_rows_plainly<UInt128, true> : sum_wide_rows;
 }
 
 using BitTag = hn::CappedTag<std::uint32_t, bit_lanes>;

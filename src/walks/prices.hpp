@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 
 #include "matrix/prices.hpp"
 
@@ -49,15 +50,18 @@ inline constexpr double cache_bytes = 1 << 20;
 }  // namespace tables
 
 namespace long_walks {
-inline constexpr double list = 15;           ///< to go on from one vertex of a sparse vector
-inline constexpr double arc = 1.5;           ///< and along one of its arcs
+inline constexpr double list = 10;           ///< to go on from one vertex of a sparse vector
+inline constexpr double arc = 0.8;           ///< and along one of its arcs
 inline constexpr double stopped = 100;       ///< to keep, sort and finish walks that reached a hub
 inline constexpr double panel_row = 15;      ///< to start on a row of a product
 inline constexpr double cached_lanes = 1.5;  ///< to add a row to it, while the panel fits the cache
 inline constexpr double distant_lanes = 3;
-inline constexpr double scalar_lanes = 3;  ///< more, for a type with no vector kernel
+inline constexpr double weighted_lanes = 6;  ///< more with weights, and twice that in 128 bits
 inline constexpr double cached_panel_rows = 8192;
 }  // namespace long_walks
+
+/// A list is searched, not read, if it is this many times as long as what is sought.
+inline constexpr std::uint32_t searched_ratio = 64;
 
 inline constexpr double single_query = 50;  ///< at least
 inline constexpr double lease = 200'000;    ///< of single queries, between two visits to the router

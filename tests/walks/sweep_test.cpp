@@ -68,6 +68,17 @@ TEST_CASE("sweeps are exact on both sides of the largest lane value") {
   }
 }
 
+TEST_CASE("a sweep searches the list of a hub between two leaves") {
+  Random random(75);
+  EdgeList list = skewed_graph(random, 300, 100);
+  for (Vertex leaf = 1; leaf < 300; ++leaf) list.edges.push_back({0, leaf});
+  const auto pairs = some_pairs(random, 300, 5000);
+  for (const EdgeList& own : {list, with_directions(random, list)}) {
+    CHECK(swept(own.graph(), Walk::three_walks, pairs, walks::Kernel::scan, 1) ==
+          looked_up(BruteForce(own), Walk::three_walks, pairs));
+  }
+}
+
 TEST_CASE("an index sweeps a large batch, in pieces if memory is short, and as its method says") {
   Random random(72);
   const EdgeList list = uniform_graph(random, 150, 0.3);

@@ -25,9 +25,9 @@ struct Stopped {
   const Lists& lists = network.along(0);
   const double row_ns =
       lists.vertex_count <= cost::cached_panel_rows ? cost::cached_lanes : cost::distant_lanes;
-  const bool is_scalar = width == 16 || (width == 8 && lists.is_weighted());
   return cost::panel_row * lists.vertex_count +
-         (row_ns + (is_scalar ? cost::scalar_lanes : 0)) * lists.arc_count();
+         (row_ns + (lists.is_weighted() ? cost::weighted_lanes * width / 8 : 0)) *
+             lists.arc_count();
 }
 
 template <class Ring>
@@ -103,6 +103,14 @@ class HubRows {
       check_stop(pass_.run);
       for (std::size_t vertex = begin; vertex < end; ++vertex) {
         if (only_at_ends && std::exchange(is_end_[vertex], 0) == 0) continue;
+        // The rows that short lists add lie far apart, and are fetched a few lists ahead.
+        if (const std::size_t ahead = vertex + 4;
+            ahead < count && inward.degree(ahead) < 32 && !only_at_ends) {
+          for (const Rank source : inward.neighbours(ahead)) {
+            prefetch(rows_.data() + source * lanes, 0);
+            prefetch(rows_.data() + source * lanes, 64);
+          }
+        }
         Ring* row = next_.data() + vertex * lanes;
         sum_rows(left, inward.starts[vertex], inward.starts[vertex + 1], rows_.data(), 0, row);
         for (std::size_t i = 0; pass_.modulus != 0 && i < lanes; ++i)

@@ -79,8 +79,10 @@ void LongWalks::count(unsigned length, std::span<const Edge> pairs, Counts count
                                                     network.data->vertex_count, 1U << 31);
   const std::vector<std::int64_t> moduli = check_moduli(bits);
   Buffer<Int128> exact(std::min(piece, pairs.size()));
-  for (std::size_t first = 0; first < pairs.size(); first += piece) {
-    const auto some = pairs.subspan(first, std::min(piece, pairs.size() - first));
+  // If the counts of a large batch are all too large, one shows it.
+  std::size_t size = !moduli.empty() && pairs.size() > 1024 ? 1 : piece;
+  for (std::size_t first = 0; first < pairs.size(); first += std::exchange(size, piece)) {
+    const auto some = pairs.subspan(first, std::min(size, pairs.size() - first));
     counter->count(length, some, moduli, exact.data());
     std::visit(
         [&]<class Count>(std::span<Count> own) {

@@ -47,7 +47,7 @@ class PathFinder::State {
  private:
   /// A thread takes a byte a vertex. The window and the batch take up to a quarter of the rest.
   void plan() {
-    constexpr std::size_t listings_a_thread = 4, least_room = 256, most_room = 120'000;
+    constexpr std::size_t listings_a_thread = 4, least_room = 4096, most_room = 120'000;
     const std::size_t spare = spare_memory(), marks = graph_.vertex_count();
     const std::size_t threads = std::clamp<std::size_t>(spare / 2 / (marks + 1), 1, thread_count());
     for (std::size_t i = 0; i < threads; ++i)

@@ -167,7 +167,8 @@ Ring Scanner<Ring>::with_marks(Arcs marked, const Use& use) const {
     lists.for_each<Ring>(part, [&](Rank b, Ring w) { marks[b - first] = static_cast<Mark>(w); });
     total += use([&](Arcs arcs) {
       if (!is_whole) arcs = lists.before(lists.from(arcs, first), first + window_);
-      if (arcs.size() / 64 > part.size()) return shared_by_search(part, arcs);
+      if (arcs.size() / prices::searched_ratio > part.size())
+        return shared_by_search<Ring>(lists, part, arcs);
       const Rank* targets = lists.targets;
       const auto term = [&](std::size_t arc) -> Ring {
         return lists.weight<Ring>(arc) *
@@ -185,12 +186,6 @@ Ring Scanner<Ring>::with_marks(Arcs marked, const Use& use) const {
     marked.begin = part.end;
   }
   return total;
-}
-
-template <class Ring>
-Ring Scanner<Ring>::shared_by_search(Arcs few, Arcs many) const {
-  const Lists& lists = network_.along(0);
-  return lists.sum<Ring>(few, [&](Rank a) { return lists.weight_to<Ring>(many, a); });
 }
 
 template <class Ring>
@@ -223,7 +218,7 @@ Ring Scanner<Ring>::two_walks(RankPair pair, double& nanoseconds) const {
   nanoseconds += scan_call_ns(lists) + std::min(searching, marking);
   // Short lists in a large graph would spread over as many windows as they have entries.
   if (searching <= marking || few.size() <= lists.vertex_count / window_ * 4) {
-    return shared_by_search(few, many);
+    return shared_by_search<Ring>(lists, few, many);
   }
   return with_marks(few, [&](const auto& shared) { return shared(many); });
 }

@@ -18,6 +18,12 @@ namespace pathcount::walks {
   return prices::scan::mark * marked + prices::scan::step * read;
 }
 
+/// The sum, over the targets that both have, of the product of the two weights.
+template <class Ring>
+[[nodiscard]] Ring shared_by_search(const Lists& lists, Arcs few, Arcs many) {
+  return lists.sum<Ring>(few, [&](Rank a) { return lists.weight_to<Ring>(many, a); });
+}
+
 /// An estimate, in logarithmic time, of what a scan of `pair` takes.
 [[nodiscard]] double scan_nanoseconds(const Network& network, Length length, RankPair pair);
 
@@ -39,7 +45,6 @@ class Scanner {
 
   template <class Use>
   Ring with_marks(Arcs marked, const Use& use) const;
-  Ring shared_by_search(Arcs few, Arcs many) const;
   Ring two_steps(Rank from, Way way, Rank to, bool upward_only) const;
 
   Network network_;

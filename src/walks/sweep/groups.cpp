@@ -10,13 +10,12 @@ Groups::Groups(const Network& network, std::span<const Edge> pairs)
   const std::size_t lists = network.data->list_count();
   const std::uint32_t first_in_list = network.data->first_in_list();
   Tally tally(pairs.size(), lists);
-  const auto for_pairs = [&](std::size_t chunk, const auto& body) {
+  const auto for_pairs = [=, &tally](std::size_t chunk, const auto& body) {
     const std::size_t end = tally.share(chunk + 1, pairs.size());
     for (std::size_t i = tally.share(chunk, pairs.size()); i < end; ++i) {
       const Rank a = ranks[pairs[i].u], b = ranks[pairs[i].v];
       const Rank source = a < b ? a : b;
-      body(source + (a > b ? first_in_list : 0),
-           Pair{a ^ b ^ source, static_cast<std::uint32_t>(i)});
+      body(source + first_in_list * (a > b), Pair{a ^ b ^ source, static_cast<std::uint32_t>(i)});
     }
   };
   tally.count([&](std::size_t chunk, const auto& add) {

@@ -2,11 +2,15 @@
 
 #include <algorithm>
 
+#include "walks/scan/scan.hpp"
+
 namespace pathcount::walks {
 
 Kernels::Kernels(const Network& network, Length length, bool simple, const std::uint32_t* returns,
                  Groups& groups)
     : network_(network),
+      outward_(network.along(0)),
+      inward_(network.against(0)),
       three_steps_(length == Length::three),
       simple_(simple),
       returns_(returns),
@@ -14,21 +18,38 @@ Kernels::Kernels(const Network& network, Length length, bool simple, const std::
       row_(network.data->vertex_count) {}
 
 Rank Kernels::turn_to(std::size_t group) {
-  const Way way = network_.way_of(groups_.list(group));
-  outward_ = network_.along(way);
-  inward_ = network_.against(way);
+  if (network_.way_of(groups_.list(group)) != way_) {
+    way_ = 1 - way_;
+    std::swap(outward_, inward_);
+  }
   return network_.data->rank_of_list(groups_.list(group));
+}
+
+// Inlined by force: GCC drops a call that does nothing but prefetch.
+[[gnu::always_inline]] inline void Kernels::fetch_ahead(const Groups::Pair* pair) const {
+  if (task_end_ - pair <= 8) return;
+  __builtin_prefetch(inward_.starts + pair[8].value);
+  __builtin_prefetch(inward_.targets + inward_.starts[pair[4].value]);
 }
 
 void Kernels::scan(std::size_t group, std::size_t accesses) {
   const Rank source = turn_to(group);
+  const Arcs marked = outward_.arcs(source);
   row_.clear(1, accesses);
   for (const Rank neighbour : outward_.neighbours(source)) row_.set(neighbour, 1);
   for (Groups::Pair& pair : groups_.pairs(group)) {
+    fetch_ahead(&pair);
     const auto neighbours = inward_.neighbours(pair.value);
     std::uint32_t walks = 0;
     if (three_steps_) {
-      for (const Rank middle : neighbours) walks += row_.sum(inward_.neighbours(middle));
+      for (const Rank middle : neighbours)
+        __builtin_prefetch(inward_.targets + inward_.starts[middle]);
+      for (const Rank middle : neighbours) {
+        const Arcs onward = inward_.arcs(middle);
+        walks += onward.size() / prices::searched_ratio > marked.size()
+                     ? shared_by_search<std::uint32_t>(inward_, marked, onward)
+                     : row_.sum(inward_.targets_of(onward));
+      }
     } else {
       walks = row_.sum(neighbours);
     }
@@ -49,6 +70,7 @@ void Kernels::by_row(std::size_t group, std::size_t accesses) {
     middles = middles.subspan(count);
   }
   for (Groups::Pair& pair : groups_.pairs(group)) {
+    fetch_ahead(&pair);
     answer(source, pair, row_.sum(inward_.neighbours(pair.value)));
   }
 }

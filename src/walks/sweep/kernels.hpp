@@ -14,6 +14,9 @@ class Kernels {
   Kernels(const Network& network, Length length, bool simple, const std::uint32_t* returns,
           Groups& groups);
 
+  /// The groups up to `end_group` are this thread's, so their pairs may be read ahead.
+  void start_task(std::size_t end_group) { task_end_ = groups_.pairs(end_group, end_group).data(); }
+
   // `accesses` is a guess at how many counts will be read or raised.
 
   /// Marks the source's neighbours, and looks for them from each other end.
@@ -35,16 +38,19 @@ class Kernels {
 
   /// Sets the lists for the way of `group`, and returns its source.
   Rank turn_to(std::size_t group);
+  void fetch_ahead(const Groups::Pair* pair) const;
   matrix::Panel fill_panel(std::span<const Rank> sources);
   void answer(Rank source, Groups::Pair& pair, std::uint32_t walks) const;
 
   const Network& network_;
+  Way way_ = 0;
   Lists outward_;  ///< from the source
   Lists inward_;   ///< from the other ends
   bool three_steps_;
   bool simple_;
   const std::uint32_t* returns_;
   Groups& groups_;
+  const Groups::Pair* task_end_ = nullptr;
   matrix::CountVector row_;
   Buffer<matrix::LaneBlock> panel_;
   Buffer<std::uint32_t> by_vertex_;

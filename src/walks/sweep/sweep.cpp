@@ -53,24 +53,28 @@ Sweep::Sweep(const Problem& problem, std::span<const Edge> pairs, bool simple,
 void Sweep::price_groups(std::optional<Kernel> forced) {
   const bool three_steps = problem_.length == Length::three;
   Buffer<std::uint32_t> wedges(three_steps ? network_.data->list_count() : 0);
-  parallel_for(wedges.size(), 256, [&](std::size_t begin, std::size_t end) {
-    for (auto list = static_cast<std::uint32_t>(begin); list < end; ++list) {
-      const Lists& lists = network_.along(network_.way_of(list));
-      std::uint32_t sum = 0;
-      for (const Rank middle : lists.neighbours(network_.data->rank_of_list(list)))
-        sum += lists.degree(middle);
-      wedges[list] = sum;
-    }
-  });
+  for (Way way = 0; three_steps && way < network_.ways; ++way) {
+    const Lists lists = network_.along(way);
+    parallel_for(lists.vertex_count, 256, [&](std::size_t begin, std::size_t end) {
+      for (auto u = static_cast<Rank>(begin); u < end; ++u) {
+        wedges[network_.list_of(u, way)] = lists.sum<std::uint32_t>(
+            lists.arcs(u), [&](Rank middle) { return lists.degree(middle); });
+      }
+    });
+  }
   const Lists lists = network_.data->all_lists();
   parallel_for(groups_.size(), 64, [&](std::size_t begin, std::size_t end) {
     for (std::size_t group = begin; group < end; ++group) {
       const std::uint32_t source = groups_.list(group);
       const std::uint32_t inward = network_.list_of(0, network_.opposite(network_.way_of(source)));
+      const std::uint64_t longest_read = std::min<std::uint64_t>(
+          prices::searched_ratio * std::uint64_t{lists.degree(source)}, lists.vertex_count);
       std::uint64_t steps = 0, second_steps = 0;
       for (const Groups::Pair& pair : groups_.pairs(group)) {
         steps += lists.degree(inward + pair.value);
-        if (three_steps) second_steps += wedges[inward + pair.value];
+        if (three_steps)
+          second_steps += std::min<std::uint64_t>(wedges[inward + pair.value],
+                                                  longest_read * lists.degree(inward + pair.value));
       }
       const auto first_steps = static_cast<double>(steps);
       const double degree = lists.degree(source);
@@ -176,6 +180,7 @@ void Sweep::answer_groups() {
     Kernels kernels(network_, problem_.length, simple_, returns.data(), groups_);
     while (const auto taken = queue.take()) {
       const Task& task = tasks_[*taken];
+      kernels.start_task(task.end_group);
       if (prices_[task.first_group].kernel == Kernel::panel) {
         kernels.by_panel(task.first_group, task.end_group);
       }

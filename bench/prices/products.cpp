@@ -1,21 +1,17 @@
-// The rates behind the product planner, on one core.
-//
-//   bench_matrix rates      each kernel under each instruction set, beside the planner's estimate
-//   bench_matrix strassen   the time with one level of Strassen-Winograd over the time without
+// The rates and crossovers of src/matrix/prices.hpp.
 #include <algorithm>
-#include <chrono>
 #include <cstdio>
 #include <random>
-#include <string_view>
 #include <vector>
 
 #include "matrix/instruction_sets.hpp"
 #include "matrix/product.hpp"
+#include "prices.hpp"
 
+namespace pathcount::bench {
 namespace {
 
-using namespace pathcount;
-using namespace pathcount::matrix;
+using namespace matrix;
 
 /// A random square matrix, both dense and compressed.
 template <class T>
@@ -60,11 +56,11 @@ std::vector<double> best_nanoseconds(const std::vector<ProductPlan>& plans, cons
   for (std::size_t run_number = 0;
        run_number < 3 * plans.size() || total < 3e8 * plans.size() * plans.size(); ++run_number) {
     const std::size_t i = run_number % plans.size();
-    const auto begin = std::chrono::steady_clock::now();
-    add_product(plans[i], left.operand(), right.operand(), result.writable(), progress);
-    const std::chrono::duration<double, std::nano> time = std::chrono::steady_clock::now() - begin;
-    best[i] = std::min(best[i], time.count());
-    total += time.count();
+    const double time = nanoseconds_of([&] {
+      add_product(plans[i], left.operand(), right.operand(), result.writable(), progress);
+    });
+    best[i] = std::min(best[i], time);
+    total += time;
   }
   return best;
 }
@@ -86,21 +82,6 @@ void print_rate(Kernel kernel, std::uint32_t side, double density, std::uint64_t
   std::puts("");
 }
 
-void print_rates() {
-  std::puts("multiply-adds a nanosecond: measured (planned)");
-  print_rate<std::int32_t>(Kernel::dense, 1000, 1, 10, 10);
-  print_rate<std::int64_t>(Kernel::dense, 1000, 1, 10'000, 10'000);
-  print_rate<std::int64_t>(Kernel::dense, 250, 1, 1 << 25, 1 << 25);
-  print_rate<Int128>(Kernel::dense, 250, 1, 1ULL << 40, 1ULL << 40);
-  print_rate<std::int32_t>(Kernel::bits, 2000, 0.1, 1, 1);
-  print_rate<std::int32_t>(Kernel::sparse, 2000, 0.1, 1, 10);
-  print_rate<std::int32_t>(Kernel::sparse, 2000, 0.005, 1, 10);
-  print_rate<std::int32_t>(Kernel::sparse, 2000, 0.1, 1, 10'000);
-  print_rate<std::int32_t>(Kernel::sparse, 1000, 0.1, 100, 10'000);
-  print_rate<std::int64_t>(Kernel::sparse, 1000, 0.1, 1 << 25, 1 << 25);
-  print_rate<Int128>(Kernel::sparse, 500, 0.1, 1ULL << 40, 1ULL << 40);
-}
-
 template <class T>
 void print_crossover(std::uint64_t largest, std::uint32_t first_side, std::uint32_t last_side) {
   for (std::uint32_t side = first_side; side <= last_side; side *= 2) {
@@ -114,20 +95,28 @@ void print_crossover(std::uint64_t largest, std::uint32_t first_side, std::uint3
   }
 }
 
-void print_crossovers() {
+}  // namespace
+
+void print_product_rates() {
+  std::puts("multiply-adds a nanosecond: measured (assumed)");
+  print_rate<std::int32_t>(Kernel::dense, 1000, 1, 10, 10);
+  print_rate<std::int64_t>(Kernel::dense, 1000, 1, 10'000, 10'000);
+  print_rate<std::int64_t>(Kernel::dense, 250, 1, 1 << 25, 1 << 25);
+  print_rate<Int128>(Kernel::dense, 250, 1, 1ULL << 40, 1ULL << 40);
+  print_rate<std::int32_t>(Kernel::bits, 2000, 0.1, 1, 1);
+  print_rate<std::int32_t>(Kernel::sparse, 2000, 0.1, 1, 10);
+  print_rate<std::int32_t>(Kernel::sparse, 2000, 0.005, 1, 10);
+  print_rate<std::int32_t>(Kernel::sparse, 2000, 0.1, 1, 10'000);
+  print_rate<std::int32_t>(Kernel::sparse, 1000, 0.1, 100, 10'000);
+  print_rate<std::int64_t>(Kernel::sparse, 1000, 0.1, 1 << 25, 1 << 25);
+  print_rate<Int128>(Kernel::sparse, 500, 0.1, 1ULL << 40, 1ULL << 40);
+}
+
+void print_strassen_crossovers() {
   print_crossover<Int128>(1ULL << 40, 30, 480);
   print_crossover<std::int64_t>(1 << 24, 60, 960);
   print_crossover<std::int64_t>(10'000, 1000, 4000);
   print_crossover<std::int32_t>(10, 1000, 4000);
 }
 
-}  // namespace
-
-int main(int argc, char** argv) {
-  const std::string_view job = argc == 2 ? argv[1] : "";
-  if (job != "rates" && job != "strassen") {
-    std::fputs("usage: bench_matrix rates|strassen\n", stderr);
-    return 2;
-  }
-  run_job({.threads = 1}, job == "rates" ? print_rates : print_crossovers);
-}
+}  // namespace pathcount::bench

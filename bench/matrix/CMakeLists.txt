@@ -1,3 +1,0 @@
-add_executable(bench_matrix matrix_bench.cpp)
-pathcount_set_build_flags(bench_matrix)
-target_link_libraries(bench_matrix PRIVATE pathcount_matrix)
