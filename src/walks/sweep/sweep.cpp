@@ -7,6 +7,7 @@
 namespace pathcount::walks {
 namespace {
 
+namespace sweep = prices::sweep;
 using matrix::block_lanes;
 
 // What a sweep holds, and what each of its workers adds.
@@ -25,9 +26,9 @@ std::size_t Sweep::most_pairs(const Network& network) {
 }
 
 double Sweep::planning_cost(const Network& network, std::size_t pairs) {
-  return prices::sweep::planning +
-         prices::sweep::grouping * static_cast<double>(pairs + network.data->list_count()) +
-         prices::sweep::planned_edge * network.data->edge_count();
+  return sweep::planning +
+         sweep::grouping * static_cast<double>(pairs + network.data->list_count()) +
+         sweep::planned_edge * network.data->edge_count();
 }
 
 Sweep::Sweep(const Problem& problem, std::span<const Edge> pairs, bool simple,
@@ -71,23 +72,20 @@ void Sweep::price_groups(std::optional<Kernel> forced) {
           prices::searched_ratio * std::uint64_t{lists.degree(source)}, lists.vertex_count);
       std::uint64_t steps = 0, second_steps = 0;
       for (const Groups::Pair& pair : groups_.pairs(group)) {
-        steps += lists.degree(inward + pair.value);
-        if (three_steps)
-          second_steps += std::min<std::uint64_t>(wedges[inward + pair.value],
-                                                  longest_read * lists.degree(inward + pair.value));
+        const std::uint32_t other = inward + pair.value;
+        steps += lists.degree(other);
+        if (!three_steps) continue;
+        second_steps += std::min<std::uint64_t>(wedges[other], longest_read * lists.degree(other));
       }
       const auto first_steps = static_cast<double>(steps);
       const double degree = lists.degree(source);
-      const double sums =
-          prices::sweep::list * static_cast<double>(groups_.pairs(group).size() + 1) +
-          prices::sweep::gather * first_steps;
+      const double sums = sweep::list * static_cast<double>(groups_.pairs(group).size() + 1) +
+                          sweep::gather * first_steps;
       double cost = degree + sums;
       Kernel kernel = Kernel::scan;
       if (three_steps) {
-        cost += prices::sweep::list * first_steps +
-                prices::sweep::gather * static_cast<double>(second_steps);
-        const double by_row =
-            prices::sweep::list * degree + prices::sweep::scatter * wedges[source] + sums;
+        cost += sweep::list * first_steps + sweep::gather * static_cast<double>(second_steps);
+        const double by_row = sweep::list * degree + sweep::scatter * wedges[source] + sums;
         if (forced ? forced != Kernel::scan : by_row < cost) cost = by_row, kernel = Kernel::row;
       }
       prices_[group] = {static_cast<float>(cost), static_cast<float>(first_steps), kernel};
@@ -104,13 +102,11 @@ double Sweep::panel_cost(std::size_t first_group, std::size_t end_group) {
   const double arcs_below =
       lists.starts[lists.vertex_count] - lists.starts[network_.data->rank_of_list(source)];
   const double distinct_steps = steps * arcs_below / (steps + arcs_below + 1);
-  const double read_cost = lists.vertex_count <= prices::sweep::cached_panel_rows
-                               ? prices::sweep::cached_lanes
-                               : prices::sweep::distant_lanes;
+  const double read_cost =
+      lists.vertex_count <= sweep::cached_panel_rows ? sweep::cached_lanes : sweep::distant_lanes;
   const auto pairs = static_cast<double>(groups_.pairs(first_group, end_group).size());
-  return prices::sweep::panel_row * lists.vertex_count + prices::sweep::list * pairs +
-         read_cost * distinct_steps +
-         (problem_.length == Length::three ? prices::sweep::lane_count * lists.arc_count() : 0);
+  return sweep::panel_row * lists.vertex_count + sweep::list * pairs + read_cost * distinct_steps +
+         (problem_.length == Length::three ? sweep::lane_count * lists.arc_count() : 0);
 }
 
 void Sweep::cut_tasks(bool panels_allowed, bool panels_forced) {
@@ -185,8 +181,7 @@ void Sweep::answer_groups() {
         kernels.by_panel(task.first_group, task.end_group);
       }
       for (std::size_t group = task.first_group; group < task.end_group; ++group) {
-        const auto accesses =
-            static_cast<std::size_t>(prices_[group].alone / prices::sweep::scatter);
+        const auto accesses = static_cast<std::size_t>(prices_[group].alone / sweep::scatter);
         if (prices_[group].kernel == Kernel::scan) kernels.scan(group, accesses);
         if (prices_[group].kernel == Kernel::row) kernels.by_row(group, accesses);
       }

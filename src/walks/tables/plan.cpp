@@ -237,8 +237,9 @@ std::optional<Plan> plan_tables(const Problem& problem, const Demand& demand, do
   for (Candidate& candidate :
        candidates_for(problem, sample, pricing, demand.queries, spare_bytes, rival_ns)) {
     check_stop(options.run);
-    if (problem.length == Length::three)
+    if (problem.length == Length::three) {
       count_sizes(network, candidate.partition, candidate.census);
+    }
     const Plan plan =
         pricing.price(candidate.partition, candidate.census, candidate.keeps_light_wedges);
     least_bytes = std::min(least_bytes, plan.peak_bytes);
