@@ -74,8 +74,8 @@ void LongWalks::count(unsigned length, std::span<const Edge> pairs, Counts count
   lock.unlock();
 
   // A pair takes room for its ends, its count and a residue.
-  constexpr std::size_t bytes_a_pair = 64;
-  const std::size_t piece = std::clamp<std::size_t>(spare_memory() / 4 / bytes_a_pair,
+  constexpr std::size_t pair_bytes = 64;
+  const std::size_t piece = std::clamp<std::size_t>(spare_memory() / 4 / pair_bytes,
                                                     network.data->vertex_count, 1U << 31);
   const std::vector<std::int64_t> moduli = check_moduli(bits);
   Buffer<Int128> exact(std::min(piece, pairs.size()));

@@ -220,7 +220,7 @@ Ring Scanner<Ring>::two_walks(RankPair pair, double& nanoseconds) const {
   if (searching <= marking || few.size() <= lists.vertex_count / window_ * 4) {
     return shared_by_search<Ring>(lists, few, many);
   }
-  return with_marks(few, [&](const auto& shared) { return shared(many); });
+  return with_marks(few, [read = many](const auto& shared) { return shared(read); });
 }
 
 template <class Ring>
