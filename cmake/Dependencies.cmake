@@ -19,6 +19,15 @@ pathcount_find_linked(LibLZMA::LibLZMA liblzma-dev LibLZMA)
 pathcount_find_linked(zstd::libzstd_shared libzstd-dev zstd CONFIG)
 pathcount_find_linked(EXPAT::EXPAT libexpat1-dev EXPAT)
 
+# libzip brings OpenSSL, which would add milliseconds to every start. So it is not linked, but loaded
+# by its name and major version when a zip archive turns up.
+find_path(LIBZIP_INCLUDE_DIR zip.h REQUIRED)
+find_library(LIBZIP_LIBRARY zip REQUIRED)
+file(REAL_PATH ${LIBZIP_LIBRARY} libzip_name)
+cmake_path(GET libzip_name FILENAME libzip_name)
+string(REGEX REPLACE "(\\.so\\.[0-9]+).*" "\\1" libzip_name ${libzip_name})
+string(REPLACE ".so." "" loaded_debian_packages ${libzip_name})
+
 # Header-only, and needed only to build.
 if(NOT TARGET Eigen3::Eigen)
   find_package(Eigen3 3.4 REQUIRED NO_MODULE)

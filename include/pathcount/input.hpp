@@ -64,10 +64,14 @@ struct ReadOptions {
   /// line starts with "note: " or "warning: ".
   std::function<void(std::string_view)> note = {};
 
-  /// What messages put before "delimiter", "header", "skip" and "columns" to name those options.
+  /// What messages put before "delimiter", "header", "skip", "columns" and "part" to name them.
   std::string flag_prefix = "--";
 
   RunOptions run = {};
+
+  /// Which to read of the files in a zip archive, the sheets of a workbook, or the arrays of an
+  /// .npz or .mat file.
+  std::string part = {};
 };
 
 }  // namespace pathcount

@@ -109,7 +109,13 @@ void add_layout_arguments(Command& command, const std::string& input, const std:
         group},
        {start + "header", "Whether the first row names the columns", "", {"yes", "no"}, {}, group},
        {start + "skip", "Pass over this many lines at the top", "N", {}, {}, group},
-       {start + "columns", "The columns to read, by name or from 1", "A,B", {}, {}, group}});
+       {start + "columns", "The columns to read, by name or from 1", "A,B", {}, {}, group},
+       {start + "part",
+        "The file in a zip, sheet in a workbook, or array",
+        "NAME",
+        {},
+        {},
+        group}});
 }
 
 Job::Job(Invocation invocation)
@@ -172,7 +178,8 @@ ReadOptions Job::read_options(const std::string& prefix) {
   ReadOptions options{.encoding = text("--encoding"),
                       .comments = !has("--no-comments"),
                       .flag_prefix = flag(""),
-                      .run = run_options()};
+                      .run = run_options(),
+                      .part = text(flag("part"))};
   if (!has("--quiet")) options.note = [this](std::string_view line) { console_.note(line); };
   if (has(flag("delimiter")))
     options.delimiter = parse_delimiter(flag("delimiter"), text(flag("delimiter")));

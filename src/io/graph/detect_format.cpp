@@ -137,7 +137,7 @@ GraphFormat detect_format(TextReader& reader) {
   if (options.delimiter || options.header || !options.columns.empty())
     return GraphFormat::edge_list;
 
-  const std::string extension = graph_extension(reader.name());
+  const std::string extension = graph_extension(reader.contents().name);
   if (extension == "sif") return GraphFormat::sif;
   if (extension == "adjlist") return GraphFormat::adjacency_list;
   if (is_keyword(extension, {"g6", "s6", "d6", "graph6", "sparse6"})) return GraphFormat::graph6;

@@ -24,6 +24,9 @@ GraphFile read_dot(GraphBuilder& graph);
 GraphFile read_dl(GraphBuilder& graph);
 GraphFile read_lgl(GraphBuilder& graph);
 GraphFile read_graph6(GraphBuilder& graph);
+// These take the bytes instead, and throw BadBytes.
+GraphFile read_numpy(GraphBuilder& graph);
+GraphFile read_matlab(GraphBuilder& graph);
 
 /// Never `automatic`. Takes nothing from `reader`.
 [[nodiscard]] GraphFormat detect_format(TextReader& reader);

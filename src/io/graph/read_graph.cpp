@@ -63,6 +63,20 @@ void refuse_idle_options(const GraphBuilder& graph, Takes takes) {
   }
 }
 
+GraphFile read_binary_graph(GraphBuilder& graph) {
+  refuse_idle_options(graph, Takes::nothing);
+  const GraphFormat asked = graph.options().format;
+  try {
+    if (asked != GraphFormat::automatic && asked != GraphFormat::edge_list &&
+        asked != GraphFormat::matrix) {
+      throw BadBytes("this file holds arrays, whose --format is matrix or edgelist");
+    }
+    return graph.reader().contents().is_matlab() ? read_matlab(graph) : read_numpy(graph);
+  } catch (const BadBytes& fault) {
+    graph.reader().fail_at(0, fault.what());
+  }
+}
+
 GraphFile read_text_graph(GraphBuilder& graph) {
   GraphFormat format = graph.options().format;
   if (format == GraphFormat::automatic) format = detect_format(graph.reader());
@@ -82,7 +96,8 @@ GraphFile read_graph(const Input& input, const GraphReadOptions& options) {
   GraphFile file;
   run_job(reader.options().run, [&] {
     io::GraphBuilder graph(reader, options);
-    file = io::read_text_graph(graph);
+    const bool is_binary = reader.contents().is_matlab() || reader.contents().is_numpy();
+    file = is_binary ? io::read_binary_graph(graph) : io::read_text_graph(graph);
   });
   if (!file.weights.empty() && std::ranges::count(file.weights, 1) == std::ssize(file.weights)) {
     reader.warn_at(0, "weights were asked for, but no edge has one other than 1");

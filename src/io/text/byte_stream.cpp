@@ -52,6 +52,13 @@ std::size_t RawStream::read(std::span<char> room, Wait wait) {
   return count;
 }
 
+void RawStream::seek(std::uint64_t position) {
+  if (descriptor_ >= 0 && ::lseek(descriptor_, static_cast<off_t>(position), SEEK_SET) < 0)
+    fail(errno);
+  position_ = position;
+  ended_ = false;
+}
+
 std::size_t RawStream::read_descriptor(std::span<char> room, Wait wait) {
   for (;;) {
     pollfd request{descriptor_, POLLIN, 0};

@@ -43,6 +43,8 @@ class RawStream final : public ByteStream {
   ~RawStream() override;
 
   std::size_t read(std::span<char> room, Wait wait) override;
+  /// Only if it has a size.
+  void seek(std::uint64_t position);
   /// A pipe has none.
   [[nodiscard]] std::optional<std::uint64_t> size() const { return size_; }
   [[nodiscard]] std::uint64_t position() const { return position_; }
@@ -79,6 +81,9 @@ class Lookahead final : public ByteStream {
   std::string held_;
   std::size_t start_ = 0;
 };
+
+/// Throws BadBytes if an archive has made more bytes from those `taken` than the limit allows.
+void check_unpacking_ratio(std::string_view codec, std::uint64_t taken, std::uint64_t made);
 
 /// Unpacks `source` if its magic bytes say so. Its window counts against the current budget.
 std::shared_ptr<ByteStream> unpacked(std::shared_ptr<ByteStream> source, std::size_t memory_bytes);

@@ -65,8 +65,8 @@ struct Signature {
 
 void refuse_other_files(std::string_view head) {
   static constexpr std::array others{
-      Signature{"PK\x03\x04", "a zip archive or a workbook: unpack it, or save the sheet as CSV"},
-      Signature{"\xD0\xCF\x11\xE0", "an Excel workbook: save the sheet as CSV"},
+      Signature{"PK\x03\x04", "a zip archive inside an archive: unpack it"},
+      Signature{"\xD0\xCF\x11\xE0", "an old or locked Excel workbook: save it as .xlsx or CSV"},
       Signature{"\x37\x7A\xBC\xAF", "a 7z archive: unpack it"},
       Signature{"\x1F\x8B", "an archive inside an archive: unpack it"},
       Signature{"\x93NUMPY", "a NumPy array: save it as text"},

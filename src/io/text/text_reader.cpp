@@ -37,6 +37,20 @@ void TextReader::allow_long_lines() {
   line_limit_ = std::clamp(budget_ / 2, line_limit_, limits::list_bytes);
 }
 
+PartChooser TextReader::parts() const {
+  return {options_, [this](std::string_view text) { note_at(0, text); }};
+}
+
+const Contents& TextReader::contents() {
+  const BudgetScope scope(options_.run.budget);
+  try {
+    if (!contents_) contents_ = open_contents(raw_, parts(), budget_);
+  } catch (...) {
+    report_failure(std::current_exception(), 0);
+  }
+  return *contents_;
+}
+
 void TextReader::read_ahead(Wait wait) {
   if (ended_ || next_.is_ready) return;
   const BudgetScope scope(options_.run.budget);
@@ -45,7 +59,11 @@ void TextReader::read_ahead(Wait wait) {
   char* const piece = next_.bytes.data() + headroom;
   std::size_t count = 0;
   try {
-    if (!stream_) stream_ = recoded(unpacked(raw_, budget_), options_.encoding);
+    if (!stream_) {
+      if (contents().arrays)
+        throw BadBytes("this is a zip archive of NumPy arrays: save one as text");
+      stream_ = recoded(contents().bytes, options_.encoding);
+    }
     // Unpacking and recoding give small pieces, which would be too small to share among threads.
     for (std::size_t got = 1; got != 0 && count + 16 <= read_size_; count += got) {
       got = stream_->read({piece + count, read_size_ - count}, count == 0 ? wait : Wait::no);
@@ -85,9 +103,9 @@ void TextReader::join_next_piece() {
   end_ = begin_ + held;
 }
 
-void TextReader::report_failure(std::size_t line) const {
+void TextReader::report_failure(const std::exception_ptr& failure, std::size_t line) const {
   try {
-    std::rethrow_exception(next_.failure);
+    std::rethrow_exception(failure);
   } catch (const BadBytes& fault) {
     fail_at(line, fault.what());
   } catch (const MemoryLimitError& fault) {
@@ -109,7 +127,8 @@ bool TextReader::fill(Wait wait) {
   if (!next_.is_ready) return false;
   if (next_.failure) {
     const char* const piece = next_.bytes.data() + headroom;
-    report_failure(stream_ ? line_at(end_) + std::count(piece, piece + next_.size, '\n') : 0);
+    report_failure(next_.failure,
+                   stream_ ? line_at(end_) + std::count(piece, piece + next_.size, '\n') : 0);
   }
   join_next_piece();
   next_.is_ready = false;

@@ -15,6 +15,7 @@
 #include "base/buffer.hpp"
 #include "base/pages.hpp"
 #include "base/run.hpp"
+#include "io/archive/contents.hpp"
 #include "io/text/byte_stream.hpp"
 #include "io/text/words.hpp"
 
@@ -28,6 +29,10 @@ class TextReader {
 
   /// Opens the input but reads nothing. options() always has a budget.
   TextReader(const Input& input, ReadOptions options);
+
+  /// What the input holds. Its bytes are for a binary format, and only if no text is read.
+  const Contents& contents();
+  [[nodiscard]] PartChooser parts() const;
 
   /// The whole lines at hand, each with its '\n'. If there is none, it reads on. Empty at the end
   /// or if none came in time.
@@ -144,7 +149,7 @@ class TextReader {
 
   bool fill(Wait wait);
   void join_next_piece();
-  [[noreturn]] void report_failure(std::size_t line) const;
+  [[noreturn]] void report_failure(const std::exception_ptr& failure, std::size_t line) const;
   void skip_top_lines(Wait wait);
   void report_progress();
   [[nodiscard]] std::size_t line_at(std::size_t offset) const;
@@ -155,6 +160,7 @@ class TextReader {
   MemoryShare result_;
   std::size_t line_limit_;
   std::shared_ptr<RawStream> raw_;
+  std::optional<Contents> contents_;
   std::shared_ptr<ByteStream> stream_;
   TextCleaner cleaner_;
   Piece next_;

@@ -37,10 +37,7 @@ class Unpacker : public ByteStream {
       // A window takes memory only as it fills.
       if (step.made != 0) window_.resize(std::min<std::uint64_t>(window_bytes(), made_));
       if (step.member_ended) in_member_ = false;
-      if (made_ > limits::free_unpacked_bytes && made_ / limits::unpacking_ratio > taken_) {
-        throw BadBytes(concat("the ", codec_, " archive unpacks to over ", limits::unpacking_ratio,
-                              " times its size; if that is meant, unpack it and pipe the text in"));
-      }
+      check_unpacking_ratio(codec_, taken_, made_);
       if (step.made != 0) return step.made;
       if (step.taken != 0 || step.member_ended || source_->pull(wait)) continue;
       if (!source_->source_ended()) break;
@@ -232,6 +229,12 @@ bool is_zstd(std::string_view head) {
 }
 
 }  // namespace
+
+void check_unpacking_ratio(std::string_view codec, std::uint64_t taken, std::uint64_t made) {
+  if (made <= limits::free_unpacked_bytes || made / limits::unpacking_ratio <= taken) return;
+  throw BadBytes(concat("the ", codec, " archive unpacks to over ", limits::unpacking_ratio,
+                        " times its size; if that is meant, unpack it and pipe the text in"));
+}
 
 std::shared_ptr<ByteStream> unpacked(std::shared_ptr<ByteStream> source, std::size_t memory_bytes) {
   auto ahead = std::make_shared<Lookahead>(std::move(source));

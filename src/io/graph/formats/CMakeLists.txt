@@ -1,4 +1,5 @@
 pathcount_add_io_sources(formats
+  arrays.cpp
   dimacs.cpp
   dot.cpp
   gexf.cpp
@@ -7,11 +8,13 @@ pathcount_add_io_sources(formats
   graphml.cpp
   konect.cpp
   lists.cpp
+  matlab.cpp
   matrix_market.cpp
   matrix_sides.cpp
   matrix_table.cpp
   metis.cpp
   node_table.cpp
+  numpy.cpp
   orca.cpp
   pajek.cpp
   ucinet.cpp

@@ -1,5 +1,6 @@
 // Matrix Market: a banner, a size line, and then entries by their coordinates or column by column.
 #include "io/graph/formats.hpp"
+#include "io/graph/formats/matrix_sides.hpp"
 #include "io/table/pair_rows.hpp"
 
 namespace pathcount::io {
@@ -105,10 +106,7 @@ class MatrixEntries final : PairSink {
     }
     while (const auto line = reader_.next_content_line()) take_entry(*line);
     require_all();
-    if (zeros_ != 0) {
-      reader_.note_at(0, concat(zeros_, zeros_ == 1 ? " stored zero is not an edge"
-                                                    : " stored zeros are not edges"));
-    }
+    note_stored_zeros(reader_, zeros_);
   }
 
   void read_array(std::uint64_t rows, std::uint64_t columns) {

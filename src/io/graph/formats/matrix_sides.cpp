@@ -47,6 +47,12 @@ bool is_same_name(std::string_view row, std::string_view column) {
   });
 }
 
+void note_stored_zeros(const TextReader& reader, std::uint64_t count) {
+  if (count == 0) return;
+  reader.note_at(
+      0, concat(count, count == 1 ? " stored zero is not an edge" : " stored zeros are not edges"));
+}
+
 GraphFile finish_matrix(GraphBuilder& graph, MatrixSides sides) {
   if (!graph.is_bipartite() && !sides_match_in_order(sides)) {
     sides_share_labels(sides) ? join_sides_by_label(graph, sides) : graph.make_bipartite();

@@ -16,6 +16,8 @@ struct MatrixSides {
 /// Whether a column has a row's label. R spells "New York" there as "New.York", and "7" as "X7".
 [[nodiscard]] bool is_same_name(std::string_view row, std::string_view column);
 
+void note_stored_zeros(const TextReader& reader, std::uint64_t count);
+
 /// For a `graph` with an edge from row to column for each entry. It is bipartite unless the matrix
 /// is square with the same labels or none, or its two sides share labels.
 [[nodiscard]] GraphFile finish_matrix(GraphBuilder& graph, MatrixSides sides);
