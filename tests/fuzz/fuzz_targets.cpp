@@ -8,6 +8,7 @@
 
 #include "io/output/escaper.hpp"
 #include "io/text/rows.hpp"
+#include "stored_zip.hpp"
 
 namespace pathcount::fuzz {
 namespace {
@@ -73,6 +74,9 @@ bool fuzz_graph(std::string_view input) {
   if (format != GraphFormat::edge_list) {
     options.text = Case("@").options();
     options.text.comments = !given.has(5);
+    options.directed = given.has(6);
+    if (given.has(7)) options.parallel_edges = ParallelEdges::keep;
+    if (given.has(4)) options.vertex_label = "name";
     name = std::array{"fuzz", "fuzz.graph", "fuzz.mtx", "fuzz.col.gz"}[given.bits >> 2 & 3];
   }
   return is_accepted([&] {
@@ -83,6 +87,30 @@ bool fuzz_graph(std::string_view input) {
     }
     check_labels(file.labels);
   });
+}
+
+/// Removes and returns what comes before the next "@@".
+std::string take_part(std::string_view& rest) {
+  const std::string part(rest.substr(0, rest.find("@@")));
+  if (!io::cut_through(rest, "@@")) rest = {};
+  return part;
+}
+
+/// After the options come the sheet's rows and the shared strings.
+bool fuzz_workbook(std::string_view input) {
+  const std::string options(input.substr(0, 1));
+  input.remove_prefix(options.size());
+  const std::string rows = take_part(input);
+  return fuzz_graph<GraphFormat::automatic>(options + stored_workbook(rows, take_part(input)));
+}
+
+/// After the options come the arrays' names and contents, in turn.
+bool fuzz_npz(std::string_view input) {
+  const std::string options(input.substr(0, 1));
+  input.remove_prefix(options.size());
+  std::vector<std::pair<std::string, std::string>> files;
+  while (!input.empty()) files.push_back({take_part(input) + ".npy", take_part(input)});
+  return fuzz_graph<GraphFormat::automatic>(options + stored_zip(files));
 }
 
 bool fuzz_text(std::string_view input) {
@@ -166,6 +194,20 @@ std::span<const Target> targets() {
                                   Target{"pajek", fuzz_graph<GraphFormat::pajek>},
                                   Target{"gml", fuzz_graph<GraphFormat::gml>},
                                   Target{"graphml", fuzz_graph<GraphFormat::graphml>},
+                                  Target{"adjacency_list", fuzz_graph<GraphFormat::adjacency_list>},
+                                  Target{"sif", fuzz_graph<GraphFormat::sif>},
+                                  Target{"matrix", fuzz_graph<GraphFormat::matrix>},
+                                  Target{"orca", fuzz_graph<GraphFormat::orca>},
+                                  Target{"gexf", fuzz_graph<GraphFormat::gexf>},
+                                  Target{"json", fuzz_graph<GraphFormat::json>},
+                                  Target{"dot", fuzz_graph<GraphFormat::dot>},
+                                  Target{"dl", fuzz_graph<GraphFormat::dl>},
+                                  Target{"lgl", fuzz_graph<GraphFormat::lgl>},
+                                  Target{"graph6", fuzz_graph<GraphFormat::graph6>},
+                                  Target{"zip", fuzz_graph<GraphFormat::automatic>},
+                                  Target{"matlab", fuzz_graph<GraphFormat::automatic>},
+                                  Target{"workbook", fuzz_workbook},
+                                  Target{"npz", fuzz_npz},
                                   Target{"pairs", fuzz_pairs},
                                   Target{"array", fuzz_array},
                                   Target{"points", fuzz_points},

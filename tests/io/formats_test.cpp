@@ -143,6 +143,29 @@ TEST_CASE("GraphML") {
   check_examples(graph_text({.weighted = true}), {{two_edges, "3: a&-é=5 é-é=2"}});
 }
 
+TEST_CASE("files that bend their formats are read as they were meant") {
+  check_examples(
+      graph_text({.weighted = true}),
+      {{matrix("coordinate real general\n2 2 3\n1 1 5\n2 1 2.000\n1 2 2\n"), "2: 1-1=5 2-1=2"},
+       {matrix("coordinate real general\n2 2 2\n2 1 2\n1 2 3\n"), "2: 2-1=2 1-2=3"},
+       {"*Vertices 2\n*Matrix\n0 -4\n-4 0\n", "2: 1-2=-4"}});
+  check_examples(
+      graph_text(),
+      {{matrix("coordinate pattern general\n% 3 3 1\n2 1\n"), "3: 2-1", "size line"},
+       {matrix("coordinate real symmetric\n%3 3 2\n2 1 4\n3 1 4\n"), "3: 2-1 3-1", "size line"},
+       {matrix("coordinate pattern general\n2 1\n"), "!the size line is"},
+       {"% sym unweighted\n% 1 3 3\n1,2\n", "3: 1-2"},
+       {"% sym positive\n1 2 3\n", "2: 1-2"},
+       {"p edge 3 2\ne 1 2\ne 0 1\n", "3: 1-2 0-1", "count from 0"},
+       {"p edge 2 2\ne 1 2\ne 0 1\n", "!line 3: vertex 0 is outside"},
+       {"p cut 2 1\na 1 2 5\n", "2: 1-2"},
+       {"*Network n\n*Description \"x\"\ny\n*Vertices 2\n*Edges\n1 2\n", "2: 1-2"}});
+  check_examples(graph_text({.parallel_edges = ParallelEdges::keep}),
+                 {{"% sym positive\n% 2 3 3\n1 2 2\n2 3\n", "3: 1-2 1-2 2-3"},
+                  {"% sym posweighted\n1 2 2\n", "2: 1-2"},
+                  {"% sym positive\n1 2 9000000000\n", "!at most 2000000000 edges"}});
+}
+
 TEST_CASE("content goes before the extension, and a named format before both") {
   check_examples(graph_text(), {{"p tw 2 1\n1 2\n", "2: 1-2"}}, {}, "g.mtx");
   check_examples(graph_text({.format = GraphFormat::edge_list}),

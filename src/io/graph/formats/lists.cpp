@@ -29,6 +29,20 @@ std::string_view next_filled(FieldCursor& fields) {
   return {};
 }
 
+/// Returns whether there is one. One that the options state is left to for_each_list.
+bool take_sif_header(TextReader& reader, Dialect dialect) {
+  if (reader.options().header) return *reader.options().header;
+  Row row;
+  row.assign(reader.content_lines(Wait::forever), dialect);
+  if (!is_keyword(column_key(row[1]), {"interaction", "interactiontype", "relation", "type"}) ||
+      !is_keyword(column_key(row[0]), {"source", "from", "node1", "nodea", "participanta"})) {
+    return false;
+  }
+  reader.next_line();
+  reader.note_at(reader.line_number(), "the row is taken as a header (--header no reads it)");
+  return true;
+}
+
 }  // namespace
 
 Dialect dialect_of_lists(const TextReader& reader, std::string_view sample) {
@@ -195,7 +209,10 @@ GraphFile read_sif(GraphBuilder& graph) {
   for (std::string_view rest = reader.sample(Wait::forever); !rest.empty() && !has_tabs;) {
     has_tabs = trimmed(take_line(rest)).find('\t') != not_found;
   }
-  for_each_list(reader, stated.value_or(Dialect{has_tabs ? '\t' : ' '}), [&](FieldCursor& fields) {
+  const Dialect dialect = stated.value_or(Dialect{has_tabs ? '\t' : ' '});
+  // Under a header, further columns describe the edge.
+  const bool has_header = take_sif_header(reader, dialect);
+  for_each_list(reader, dialect, [&](FieldCursor& fields) {
     const std::string source(next_filled(fields));
     if (source.empty()) return;
     if (next_filled(fields).empty()) {
@@ -208,7 +225,15 @@ GraphFile read_sif(GraphBuilder& graph) {
       reader.fail("a SIF row is \"source relation target...\", and this one has no target; if the ",
                   "file is an edge list, pass --format edgelist");
     }
-    for (; !target.empty(); target = next_filled(fields)) graph.add({u, graph.key(target, 1)});
+    const bool has_names = !is_number(source) && !is_number(target);
+    graph.add({u, graph.key(target, 1)});
+    while (!has_header && !(target = next_filled(fields)).empty()) {
+      if (is_number(target) && (has_names || !plain_number(target))) {
+        reader.fail(in_quotes(target), " may be a score and not a further target: to read three ",
+                    "columns, pass --columns 1,3");
+      }
+      graph.add({u, graph.key(target, 1)});
+    }
   });
   return graph.finish();
 }
