@@ -97,7 +97,6 @@ void count_cycles(Job& job, GraphJob& input, std::optional<std::size_t> top) {
   const Graph& graph = input.graph();
   const Cycle cycle = job.text("--length") == "3" ? Cycle::triangle : Cycle::four_cycle;
   const std::string per = job.text("--per");
-  if (per != "edge") input.release_edges();
   if (per == "total") {
     const CountOptions options = input.count_options();
     return job.output().write_total(job.counting([&] {
@@ -125,7 +124,8 @@ void run_cycles(Job& job) {
     job.require_plain_output();
     if (top) throw UsageError("--top goes with --per edge or --per vertex");
   }
-  GraphJob input(job);
+  GraphJob input(
+      job, job.text("--per") == "edge" ? GraphJob::Results::by_edge : GraphJob::Results::other);
   (input.graph().is_weighted() ? count_cycles<Int128> : count_cycles<std::int64_t>)(job, input,
                                                                                     top);
 }
@@ -142,9 +142,11 @@ Command cycles_command() {
        {"--top", "List only the K with the most cycles, most first; 0 sorts them all", "K"}},
       "Prints \"u v count\" for each distinct edge in order of first appearance, \"vertex count\", "
       "or\n"
-      "one number. Graphs are undirected: loops are dropped, and repeated edges are merged.\n\n"
+      "one number. Loops are dropped, repeated edges are merged, and direction needs "
+      "--directed.\n\n"
       "Example: pathcount cycles friends.csv --per vertex --top 10",
       run_cycles};
+  add_direction_argument(command);
   add_weight_arguments(command);
   add_method_arguments(command);
   add_graph_arguments(command);

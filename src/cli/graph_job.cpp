@@ -123,14 +123,16 @@ void add_graph_arguments(Command& command) {
         "Output"}});
 }
 
-GraphJob::GraphJob(Job& job, Loops loops)
+GraphJob::GraphJob(Job& job, Results results, Loops loops)
     : job_(job),
       method_(chosen_method(job)),
       keeps_parallel_(chosen_parallel_edges(job) == ParallelEdges::keep),
+      keeps_edges_(results == Results::by_edge || job.output().format() == OutputFormat::graphml),
       file_(read_graph_argument(job)),
       file_share_(job.hold(file_bytes())),
       graph_(build()) {
   file_.weights = std::vector<std::int64_t>();
+  if (!keeps_edges_) file_.edges = std::vector<Edge>();
   file_share_.resize(file_bytes());
   if (file_.has_arcs && !graph_.is_directed() && job.command().follows_direction) {
     job.note(job.text("GRAPH") + " is directed, but counts as undirected without --directed");
@@ -143,6 +145,9 @@ Graph GraphJob::build() {
   const bool weighted = job_.has("--weighted");
   return job_.counting([&] {
     const std::size_t vertices = file_.labels.size();
+    if (!keeps_edges_ && !weighted && !keeps_parallel_ && !job_.has("--directed")) {
+      return Graph::without_edge_numbers(vertices, file_.edges, run);
+    }
     const auto make = [&](const auto& repeats_or_weights) {
       return job_.has("--directed")
                  ? Graph::directed(vertices, file_.edges, repeats_or_weights, run)
@@ -166,11 +171,6 @@ void GraphJob::report_cleaning(Loops loops) const {
   }
   if (graph_.edge_count() == 0) text = job_.text("GRAPH") + " has no edges";
   if (!text.empty()) job_.note(text);
-}
-
-void GraphJob::release_edges() {
-  if (job_.output().format() != OutputFormat::graphml) file_.edges = std::vector<Edge>();
-  file_share_.resize(file_bytes());
 }
 
 void GraphJob::draw_edges() {

@@ -25,8 +25,11 @@ class GraphJob {
  public:
   enum class Loops { dropped, kept };
 
+  /// Whether the command has results by edge. If not, edges() is empty unless GraphML draws them.
+  enum class Results { by_edge, other };
+
   /// Reads GRAPH and builds it.
-  explicit GraphJob(Job& job, Loops loops = Loops::dropped);
+  GraphJob(Job& job, Results results, Loops loops = Loops::dropped);
 
   [[nodiscard]] const Graph& graph() const { return graph_; }
   [[nodiscard]] const VertexLabels& labels() const { return file_.labels; }
@@ -41,8 +44,6 @@ class GraphJob {
     return keeps_parallel_ || graph_.distinct_edge_count() == graph_.edge_count();
   }
 
-  /// Frees the file's edges, unless GraphML output may draw them.
-  void release_edges();
   /// Draws the edges that have rows, if the output is GraphML. It reorders edges().
   void draw_edges();
 
@@ -56,6 +57,7 @@ class GraphJob {
   Job& job_;
   CountOptions method_;
   bool keeps_parallel_;
+  bool keeps_edges_;
   GraphFile file_;
   MemoryShare file_share_;
   Graph graph_;

@@ -39,8 +39,8 @@ void show_histogram(Job& job, const Histogram& histogram) {
 
 void run_stats(Job& job) {
   job.require_plain_output();
-  GraphJob input(job);
-  input.release_edges();
+  GraphJob input(job,
+                 job.has("--histogram") ? GraphJob::Results::by_edge : GraphJob::Results::other);
   const Graph& graph = input.graph();
   const CountOptions options = input.count_options();
   const Statistics totals = job.counting([&] { return statistics(graph, options); });
@@ -75,8 +75,7 @@ void run_stats(Job& job) {
 }
 
 void run_clustering(Job& job) {
-  GraphJob input(job);
-  input.release_edges();
+  GraphJob input(job, GraphJob::Results::other);
   const CountOptions options = input.count_options();
   const std::vector<double> values =
       job.counting([&] { return square_clustering(input.graph(), options); });
@@ -96,6 +95,7 @@ Command stats_command() {
       "Prints \"key value\" rows. robins_alexander is 4 * four_cycles / three_paths.\n\n"
       "Example: pathcount stats roads.mtx.gz --histogram",
       run_stats};
+  add_direction_argument(command);
   add_weight_arguments(command);
   add_method_arguments(command);
   add_graph_arguments(command);

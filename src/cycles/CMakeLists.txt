@@ -1,3 +1,4 @@
 pathcount_add_layer(cycles
-  SOURCES cycles.cpp edge_counts.cpp panel_kernel.cpp prices.cpp schedule.cpp wedge_kernel.cpp
+  SOURCES bands.cpp cycles.cpp edge_counts.cpp estimates.cpp panel_kernel.cpp run_tasks.cpp
+          schedule.cpp triangle_kernel.cpp wedge_kernel.cpp
   USES walks)

@@ -1,46 +1,56 @@
 // The sums that the kernels add to, one an arc.
 //
 // A private array for each thread is fastest, but would make memory grow as threads x edges. So
-// there are only a few arrays. Threads that share one take a lock for each list that they add to.
+// there are only a few arrays. Threads that share one lock a range of ranks to add to its lists.
 #pragma once
 
 #include <tbb/spin_mutex.h>
 
+#include <bit>
 #include <span>
 #include <vector>
 
-#include "base/tally.hpp"
 #include "cycles/schedule.hpp"
-#include "graph/graph_data.hpp"
 
 namespace pathcount::cycles {
 
 template <class Sum>
 class ArcSums {
  public:
-  ArcSums(const detail::GraphData& data, const Schedule& schedule)
-      : data_(data), locks_(schedule.copies < schedule.workers ? schedule.copies * stripes : 0) {
+  ArcSums(const GraphData& data, const Schedule& schedule)
+      : data_(data),
+        stripe_bits_(std::min(
+            10, 2 + static_cast<int>(std::bit_width((schedule.workers - 1) / schedule.copies)))),
+        locks_(schedule.copies < schedule.workers ? schedule.copies * stripes : 0) {
     for (std::size_t copy = 0; copy < schedule.copies; ++copy) {
       copies_.push_back(Buffer<Sum>::zeroed(data.arc_count()));
     }
+    touch_in_parallel(std::as_writable_bytes(std::span(copies_[0])));
   }
 
-  /// Calls add(some of the stretches, sums) until all are done. It may add within their rows'
-  /// lists.
+  /// Calls add(the next of the stretches, sums) until all are done. It may add within their rows'
+  /// lists. Rows in rising order take the fewest locks.
   template <class Add>
-  void update(std::size_t worker, std::span<const matrix::Stretch> stretches, const Add& add) {
+  void update(std::size_t worker, std::span<const Stretch> stretches, const Add& add) {
     if (locks_.empty()) return add(stretches, copies_[worker].data());
     const std::size_t copy = worker % copies_.size();
-    for (const matrix::Stretch& stretch : stretches) {
-      const tbb::spin_mutex::scoped_lock lock(locks_[copy * stripes + stretch.row % stripes].mutex);
-      add(std::span(&stretch, 1), copies_[copy].data());
+    while (!stretches.empty()) {
+      const std::uint32_t stripe = stripe_of(stretches[0].row);
+      std::size_t count = 1;
+      while (count < stretches.size() && stripe_of(stretches[count].row) == stripe) ++count;
+      const tbb::spin_mutex::scoped_lock lock(locks_[copy * stripes + stripe % stripes].mutex);
+      add(stretches.first(count), copies_[copy].data());
+      stretches = stretches.subspan(count);
     }
   }
 
-  /// For each edge, finish(the sum of both its arcs in all arrays).
-  template <class Count, class Finish>
-  [[nodiscard]] Buffer<Count> by_edge(const Finish& finish) && {
-    Sum* sums = copies_[0].data();
+  /// One of the arrays, for steps in which no two threads add to the same list.
+  [[nodiscard]] Sum* unguarded() { return copies_[0].data(); }
+
+  /// For each edge, the sum of both its arcs in all arrays.
+  template <class Count>
+  [[nodiscard]] Buffer<Count> by_edge() && {
+    Sum* sums = unguarded();
     if (copies_.size() > 1) {
       parallel_for(copies_[0].size(), light_grain, [&](std::size_t begin, std::size_t end) {
         for (const Buffer<Sum>& copy : std::span(copies_).subspan(1)) {
@@ -50,10 +60,9 @@ class ArcSums {
       copies_.resize(1);
     }
     auto counts = Buffer<Count>::for_threads(data_.edge_count());
-    parallel_for(counts.size(), light_grain, [&](std::size_t begin, std::size_t end) {
-      data_.for_edges(begin, end, [&](std::uint32_t edge, Rank upper, Arc arc) {
-        counts[edge] = finish(sums[arc] + sums[data_.up_arc(data_.lower_list(upper, arc), edge)]);
-      });
+    data_.for_all_edges([&](std::uint32_t edge, std::uint32_t upper, Arc arc) {
+      const Arc up = data_.up_arc(data_.lower_list(upper, arc), edge);
+      counts[edge] = static_cast<Count>(sums[arc] + sums[up]);
     });
     return counts;
   }
@@ -64,9 +73,24 @@ class ArcSums {
     tbb::spin_mutex mutex;
   };
 
-  const detail::GraphData& data_;
+  /// The leading digits of the rank, so that ranges are narrow among the hubs.
+  [[nodiscard]] std::uint32_t stripe_of(Rank row) const {
+    return std::bit_cast<std::uint32_t>(static_cast<float>(row + 1)) >> (23 - stripe_bits_);
+  }
+
+  const GraphData& data_;
+  int stripe_bits_;
   std::vector<Buffer<Sum>> copies_;
   std::vector<Lock> locks_;
+};
+
+/// What one thread's kernels work on. A total has no sums.
+template <class Sum>
+struct Workplace {
+  const GraphData& data;
+  const Schedule& schedule;
+  ArcSums<Sum>* sums;
+  std::size_t worker;
 };
 
 }  // namespace pathcount::cycles

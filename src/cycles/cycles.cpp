@@ -30,12 +30,12 @@ void with_edge_counts(const Graph& graph, Cycle cycle, const CountOptions& optio
 /// A sum of edges' counts, each times the edge's weight.
 class CycleSum {
  public:
-  explicit CycleSum(const graph::Lists& lists) : lists_(lists) {}
+  explicit CycleSum(const GraphData& data) : weights_(data.weights.data()) {}
 
   void add(std::uint32_t count, graph::Arc /*arc*/) { narrow_ += count; }
 
   void add(Int128 count, graph::Arc arc) {
-    const Int128 weight = lists_.is_weighted() ? lists_.weights[arc] : 1;
+    const Int128 weight = weights_ != nullptr ? weights_[arc] : 1;
     Int128 sum = 0;
     if (__builtin_mul_overflow(count, weight, &sum) || __builtin_add_overflow(sum, narrow_, &sum)) {
       spilled_ += to_wide(count) * to_wide(weight);
@@ -54,7 +54,7 @@ class CycleSum {
   }
 
  private:
-  graph::Lists lists_;
+  const std::int64_t* weights_;
   Int128 narrow_ = 0;
   Wide spilled_ = 0;
 };
@@ -62,11 +62,16 @@ class CycleSum {
 template <CountType Count>
 Count total_cycles(const Graph& graph, Cycle cycle, const CountOptions& options) {
   const GraphData& data = GraphData::of(graph);
-  CycleSum total(data.out());
+  std::optional<std::uint64_t> direct;
+  graph::run_job(data, options.run,
+                 [&] { direct = cycles::count_in_total(graph, cycle, options); });
+  if (direct) return checked_cast<Count>(*direct);
+
+  CycleSum total(data);
   std::mutex adding;
   with_edge_counts(graph, cycle, options, [&](const auto& by_edge) {
     parallel_for(by_edge.size(), light_grain, [&](std::size_t begin, std::size_t end) {
-      CycleSum part(data.out());
+      CycleSum part(data);
       data.for_edges(begin, end, [&](std::uint32_t edge, graph::Rank /*upper*/, graph::Arc arc) {
         part.add(by_edge[edge], arc);
       });
@@ -104,20 +109,15 @@ void count_per_vertex(const Graph& graph, Cycle cycle, std::span<Count> counts,
   const GraphData& data = GraphData::of(graph);
   const graph::Lists lists = data.out();
   with_edge_counts(graph, cycle, options, [&](const auto& by_edge) {
-    auto edge_of_arc = Buffer<std::uint32_t>::for_threads(lists.arc_count());
-    parallel_for(by_edge.size(), light_grain, [&](std::size_t begin, std::size_t end) {
-      data.for_edges(begin, end, [&](std::uint32_t edge, graph::Rank upper, graph::Arc arc) {
-        edge_of_arc[arc] = edge_of_arc[data.up_arc(data.lower_list(upper, arc), edge)] = edge;
-      });
-    });
+    const auto by_arc = data.by_arc(by_edge);
+    touch_in_parallel(std::as_writable_bytes(counts));
     parallel_for(counts.size(), light_grain / 16, [&](std::size_t begin, std::size_t end) {
       for (std::size_t v = begin; v < end; ++v) {
-        const graph::Rank u = data.ranks[v];
-        CycleSum sum(lists);
-        for (graph::Arc arc = lists.starts[u]; arc < lists.starts[u + 1]; ++arc) {
-          sum.add(by_edge[edge_of_arc[arc]], arc);
-        }
-        counts[v] = sum.divided_by<Count>(2);
+        const graph::Arcs arcs = lists.arcs(data.ranks[v]);
+        CycleSum sum(data);
+        for (graph::Arc arc = arcs.begin; arc < arcs.end; ++arc) sum.add(by_arc[arc], arc);
+        // A directed cycle leaves the vertex by one arc.
+        counts[v] = sum.divided_by<Count>(data.directed ? 1 : 2);
       }
     });
   });

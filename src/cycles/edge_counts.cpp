@@ -1,26 +1,25 @@
-// Chooses how to count the cycles through each edge, and runs that.
+// Chooses how to count, runs that, and merges the sums.
 #include "cycles/edge_counts.hpp"
 
 #include <cmath>
 #include <mutex>
 #include <pathcount/walk_index.hpp>
 
-#include "cycles/panel_kernel.hpp"
+#include "cycles/run_tasks.hpp"
+#include "cycles/wedge_kernel.hpp"
 
 namespace pathcount::cycles {
 namespace {
-
-using detail::GraphData;
 
 /// One query for each edge.
 Buffer<Int128> by_queries(const Graph& graph, Cycle cycle, const CountOptions& options) {
   const GraphData& data = GraphData::of(graph);
   const Buffer<Vertex> vertices = data.vertices_by_rank();
   Buffer<Edge> pairs(data.edge_count());
-  parallel_for(pairs.size(), light_grain, [&](std::size_t begin, std::size_t end) {
-    data.for_edges(begin, end, [&](std::uint32_t edge, Rank upper, Arc arc) {
-      pairs[edge] = {vertices[upper], vertices[data.targets[arc]]};
-    });
+  data.for_all_edges([&](std::uint32_t edge, std::uint32_t upper, Arc arc) {
+    // The rest of a cycle leads from an arc's head back to its tail.
+    const Edge ends = data.ends(upper, arc);
+    pairs[edge] = {vertices[ends.v], vertices[ends.u]};
   });
   Buffer<Int128> counts(pairs.size());
   CountOptions rest = options;
@@ -52,41 +51,14 @@ bool sums_fit_128_bits(const graph::Lists& lists) {
   return vertex * vertex * static_cast<double>(heaviest_edge) < std::ldexp(1, 125);
 }
 
-/// Builds each kernel when its first task comes.
-class SimpleKernels {
- public:
-  SimpleKernels(const Workplace<std::uint32_t>& place, const Schedule& schedule)
-      : place_(place), schedule_(schedule) {}
-
-  void run(const Task& task) {
-    if (task.kernel != Kernel::wedges) {
-      (panels_ ? *panels_ : panels_.emplace(place_, schedule_)).run(task);
-    } else {
-      (wedges_ ? *wedges_ : wedges_.emplace(place_)).run(task);
-    }
-  }
-
- private:
-  Workplace<std::uint32_t> place_;
-  const Schedule& schedule_;
-  std::optional<PanelKernel> panels_;
-  std::optional<WedgeKernel> wedges_;
-};
-
-template <class Count, class Sum, class Kernels, class... Settings>
-Buffer<Count> by_wedges(const GraphData& data, Cycle cycle, const Schedule& schedule,
-                        const RunOptions& run, Settings... settings) {
+template <class Count, class Sum>
+Buffer<Count> by_wedges(const GraphData& data, const Schedule& schedule, const RunOptions& run) {
   ArcSums<Sum> sums(data, schedule);
-  Progress progress(run, schedule.cost);
-  run_workers(schedule.workers, schedule.tasks.size(), [&](std::size_t worker, TaskQueue& queue) {
-    Kernels kernels(Workplace<Sum>{data, cycle, sums, worker}, settings...);
-    while (const auto task = queue.take()) {
-      kernels.run(schedule.tasks[*task]);
-      progress.advance(schedule.tasks[*task].cost);
-    }
-  });
-  return std::move(sums).template by_edge<Count>(
-      [halvings = times_found(cycle) - 1](Sum sum) { return static_cast<Count>(sum) >> halvings; });
+  add_to_sums(data, schedule, run, sums);
+  if (data.directed && schedule.question.cycle == Cycle::four_cycle) {
+    remove_returning_wedges(data, sums.unguarded());
+  }
+  return std::move(sums).template by_edge<Count>();
 }
 
 }  // namespace
@@ -98,15 +70,21 @@ EdgeCounts count_by_edge(const Graph& graph, Cycle cycle, const CountOptions& op
   check_stop(options.run);
   if (data.edge_count() == 0) return {};
   // Queries can fall back on wider arithmetic than the kernels have.
-  if (options.method == Method::matrix || (weighted && !sums_fit_128_bits(data.out()))) {
+  if (options.method == Method::matrix || (weighted && !sums_fit_128_bits(data.all_lists()))) {
     return by_queries(graph, cycle, options);
   }
-  const Schedule schedule = plan(graph, options, limits);
-  if (weighted) {
-    return by_wedges<Int128, UInt128, WeightedWedgeKernel>(data, cycle, schedule, options.run);
-  }
-  return by_wedges<std::uint32_t, std::uint32_t, SimpleKernels>(data, cycle, schedule, options.run,
-                                                                std::cref(schedule));
+  const Schedule schedule = plan(data, {cycle, true}, options, limits);
+  if (weighted) return by_wedges<Int128, UInt128>(data, schedule, options.run);
+  return by_wedges<std::uint32_t, std::uint32_t>(data, schedule, options.run);
+}
+
+std::optional<std::uint64_t> count_in_total(const Graph& graph, Cycle cycle,
+                                            const CountOptions& options, const Limits& limits) {
+  const GraphData& data = GraphData::of(graph);
+  check_stop(options.run);
+  if (data.edge_count() == 0) return 0;
+  if (options.method == Method::matrix || data.is_weighted() || data.directed) return std::nullopt;
+  return total_of(data, plan(data, {cycle, false}, options, limits), options.run);
 }
 
 }  // namespace pathcount::cycles

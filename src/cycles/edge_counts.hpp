@@ -1,3 +1,4 @@
+// The two answers that the kernels give. Each runs on the threads and the budget at hand.
 #pragma once
 
 #include <pathcount/cycles.hpp>
@@ -10,8 +11,12 @@ namespace pathcount::cycles {
 /// The cycles through each distinct edge, by its number. Only weighted graphs pay for wide counts.
 using EdgeCounts = std::variant<Buffer<std::uint32_t>, Buffer<Int128>>;
 
-/// Runs on the threads at hand.
 [[nodiscard]] EdgeCounts count_by_edge(const Graph& graph, Cycle cycle, const CountOptions& options,
                                        const Limits& limits = {});
+
+/// The number of cycles, if a kernel can count it with no sums by edge. There are fewer than m^2.
+[[nodiscard]] std::optional<std::uint64_t> count_in_total(const Graph& graph, Cycle cycle,
+                                                          const CountOptions& options,
+                                                          const Limits& limits = {});
 
 }  // namespace pathcount::cycles

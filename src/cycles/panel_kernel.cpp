@@ -24,11 +24,6 @@ Arc first_from(const Rank* targets, Arc begin, Arc end, Rank far) {
   return begin + before;
 }
 
-void fill_tile(const matrix::Panel& tile, Rank end_far, int byte) {
-  std::memset(tile.rows, byte,
-              sizeof(matrix::LaneBlock) * tile.blocks * (end_far - tile.first_row));
-}
-
 std::uint16_t& lane_at(const matrix::Panel& tile, Rank far, std::uint32_t lane) {
   const std::size_t row = far - tile.first_row;
   return tile.rows[row * tile.blocks + lane / block_lanes].lanes[lane % block_lanes];
@@ -36,74 +31,78 @@ std::uint16_t& lane_at(const matrix::Panel& tile, Rank far, std::uint32_t lane) 
 
 }  // namespace
 
-PanelKernel::PanelKernel(const Workplace<std::uint32_t>& place, const Schedule& schedule)
-    : place_(place),
-      tiling_(schedule.tiling),
-      rows_(schedule.panel_size.tile_blocks),
-      bits_(std::size_t{schedule.panel_size.blocks} * place.data.vertex_count),
-      slots_(place.data.vertex_count),
-      pending_(schedule.panel_size.middles + 1),
-      stretches_(schedule.panel_size.middles + 1) {
-  std::fill(slots_.begin(), slots_.end(), no_slot);
+PanelKernel::PanelKernel(const Workplace<std::uint32_t>& place) : place_(place) {
+  for (const Side& side : sides_of(place.data))
+    halves_.emplace_back(side, place.schedule.panel_size);
 }
 
-void PanelKernel::run(const Task& task) {
+void PanelKernel::add_to_sums(const Task& task) {
   const Rank* targets = place_.data.targets.data();
-  find_middles(task);
-  for (Rank first = task.first_far, end = 0; first < task.end_far; first = end) {
-    end = tiling_.end_of_tile(first, task.end_far, task.blocks());
-    const matrix::Panel tile{task.blocks(), bits_.data(), rows_.data(), first,
-                             std::max(1U, place_.data.degree(first))};
-    const auto wedges = take_wedges_before(end);
-    if (place_.cycle == Cycle::triangle) {
-      mark_neighbours(task, tile, end);
-    } else {
-      count_other_wedges(task, wedges, tile, end);
+  for (Half& half : halves_) half.find_middles(task);
+  for (Ranks rest = task.fars; rest.first < rest.end;) {
+    const Ranks fars = place_.schedule.limits.tiling.first_tile(rest, blocks_for(task.tops));
+    for (Half& half : halves_) {
+      half.fill_tile(task, fars, std::max(1U, place_.data.degree(fars.first)));
     }
-    place_.sums.update(place_.worker, wedges, [&](auto stretches, std::uint32_t* sums) {
-      spread_lanes(targets, stretches, tile, times_found(place_.cycle), sums);
-    });
+    for (std::size_t i = 0; i < halves_.size(); ++i) {
+      matrix::Panel closing = halves_[halves_.size() - 1 - i].tile();
+      closing.bits = halves_[i].tile().bits;
+      place_.sums->update(place_.worker, halves_[i].wedges(), [&](auto some, std::uint32_t* sums) {
+        spread_lanes(targets, some, closing, sums);
+      });
+    }
+    rest.first = fars.end;
   }
 }
 
-void PanelKernel::find_middles(const Task& task) {
-  const detail::GraphData& data = place_.data;
-  const graph::Lists lists = data.out();
-  const std::size_t blocks = task.blocks();
+PanelKernel::Half::Half(const Side& side, const PanelSize& size)
+    : side_(side),
+      rows_(size.tile_blocks),
+      bits_(std::size_t{size.blocks} * side.onward.vertex_count),
+      slots_(side.onward.vertex_count),
+      pending_(size.middles + 1),
+      due_(size.middles + 1) {
+  std::fill(slots_.begin(), slots_.end(), no_slot);
+}
+
+void PanelKernel::Half::find_middles(const Task& task) {
+  const Side side = side_;
+  const std::size_t blocks = blocks_for(task.tops);
+  const Rank first_top = task.tops.first, vertex_count = side.onward.vertex_count;
   Arc* slots = slots_.data();
-  std::fill_n(bits_.data(), blocks * lists.vertex_count, 0);
-  for (Rank top = task.end_top; top-- > task.first_top;) {
-    const std::uint32_t lane = top - task.first_top;
+  std::fill_n(bits_.data(), blocks * vertex_count, 0);
+  for (Rank top = task.tops.end; top-- > first_top;) {
+    const std::uint32_t lane = top - first_top;
     std::uint32_t* words = bits_.data() + lane / block_lanes;
-    std::uint32_t edge = data.edge_starts[top];
-    for (const Rank middle : data.out().below(top)) {
+    std::uint32_t edge = side.onward.edge_starts[top];
+    for (const Rank middle : side.onward.below(top)) {
       words[middle * blocks] |= std::uint32_t{1} << lane % block_lanes;
-      slots[middle] = data.up_arc(middle, edge++);
+      slots[middle] = side.slot(middle, edge++);
     }
   }
   // In rank order, so that the lists are read front to back.
   std::size_t count = 0;
-  for (Rank middle = task.first_top, end = lists.vertex_count; middle < end; ++middle) {
-    stretches_[count].row = middle;
+  for (Rank middle = first_top; middle < vertex_count; ++middle) {
+    due_[count].row = middle;
     count += slots[middle] != no_slot ? 1 : 0;
   }
-  const Rank* targets = lists.targets;
+  const Rank* targets = side.onward.targets;
   std::size_t kept = 0;
   for (std::size_t i = 0; i < count; ++i) {
-    const Rank middle = stretches_[i].row;
-    const Arc slot = std::exchange(slots[middle], no_slot);
-    Arc begin = slot + 1;
-    const Arc end = lists.starts[middle + 1];
-    if (task.first_far > task.first_top) begin = first_from(targets, begin, end, task.first_far);
-    pending_[kept] = {{begin, end, middle, slot}, 0};
-    kept += begin < end ? 1 : 0;
+    const Rank middle = due_[i].row;
+    Stretch all = side.wedges(first_top, middle, std::exchange(slots[middle], no_slot));
+    if (task.fars.first > first_top) {
+      all.begin = first_from(targets, all.begin, all.end, task.fars.first);
+    }
+    pending_[kept] = {all, 0};
+    kept += all.begin < all.end ? 1 : 0;
   }
   pending_count_ = kept;
 }
 
-std::span<const matrix::Stretch> PanelKernel::take_wedges_before(Rank end_far) {
-  const Rank* targets = place_.data.targets.data();
-  matrix::Stretch* due = stretches_.data();
+void PanelKernel::Half::take_wedges_before(Rank end_far) {
+  const Rank* targets = side_.onward.targets;
+  Stretch* due = due_.data();
   Pending* pending = pending_.data();
   std::size_t kept = 0, count = 0;
   for (std::size_t i = 0, end = pending_count_; i < end; ++i) {
@@ -113,8 +112,8 @@ std::span<const matrix::Stretch> PanelKernel::take_wedges_before(Rank end_far) {
     count += middle.next_far < end_far ? 1 : 0;
     kept = i + 1 - count;
   }
-  if (end_far < place_.data.vertex_count) {
-    for (matrix::Stretch* stretch = due; stretch != due + count; ++stretch) {
+  if (end_far < side_.onward.vertex_count) {
+    for (Stretch* stretch = due; stretch != due + count; ++stretch) {
       prefetch_ahead(targets, stretch, due + count);
       const Arc cut = first_from(targets, stretch->begin, stretch->end, end_far);
       pending[kept] = {{cut, stretch->end, stretch->row, stretch->slot}, targets[cut]};
@@ -123,40 +122,30 @@ std::span<const matrix::Stretch> PanelKernel::take_wedges_before(Rank end_far) {
     }
   }
   pending_count_ = kept;
-  return {due, count};
+  due_count_ = count;
 }
 
-void PanelKernel::count_other_wedges(const Task& task, std::span<const matrix::Stretch> wedges,
-                                     const matrix::Panel& tile, Rank end_far) const {
-  const graph::Lists lists = place_.data.out();
-  const Rank* targets = lists.targets;
-  // Lanes start at -1, since a wedge does not close a cycle with itself.
+void PanelKernel::Half::fill_tile(const Task& task, Ranks fars, std::uint32_t largest) {
+  const Rank* targets = side_.onward.targets;
+  const Ranks tops = task.tops;
+  tile_ = {blocks_for(tops), bits_.data(), rows_.data(), fars.first, largest};
+  take_wedges_before(fars.end);
+  // Without direction lanes start at -1, since a wedge does not close a cycle with itself.
+  const std::uint16_t start = side_.is_directed() ? 0 : 0xFFFF;
   if (task.kernel == Kernel::full_panel) {
-    for (Rank far = tile.first_row; far < end_far; ++far) {
-      const Arc end = lists.starts[far + 1];
-      Arc begin = lists.starts[far];
+    for (Rank far = fars.first; far < fars.end; ++far) {
+      graph::Arcs arcs = side_.back.arcs(far);
       // Ranks above the panel have no bits, but only in a long list is it worth skipping them.
-      if (end - begin > 64) begin = first_from(targets, begin, end, task.first_top);
-      count_lanes({targets + begin, targets + end}, 0xFFFF, tile, far);
+      if (arcs.size() > 64) arcs.begin = first_from(targets, arcs.begin, arcs.end, tops.first);
+      count_lanes(side_.back.targets_of(arcs), start, tile_, far);
     }
   } else {
-    fill_tile(tile, end_far, 0xFF);
-    add_lanes(targets, wedges, tile);
+    std::memset(tile_.rows, start & 0xFF, sizeof(matrix::LaneBlock) * tile_.blocks * fars.size());
+    add_lanes(targets, wedges(), tile_);
   }
   // A top may be a far end for the tops before it, but not for itself or those after it.
-  for (Rank far = tile.first_row; far < std::min(end_far, task.end_top); ++far) {
-    for (Rank top = far; top < task.end_top; ++top) lane_at(tile, far, top - task.first_top) = 0;
-  }
-}
-
-void PanelKernel::mark_neighbours(const Task& task, const matrix::Panel& tile, Rank end_far) const {
-  fill_tile(tile, end_far, 0);
-  for (Rank top = task.first_top; top < task.end_top; ++top) {
-    const auto below = place_.data.out().below(top);
-    for (auto far = std::lower_bound(below.begin(), below.end(), tile.first_row);
-         far != below.end() && *far < end_far; ++far) {
-      lane_at(tile, *far, top - task.first_top) = 1;
-    }
+  for (Rank far = fars.first; far < std::min(fars.end, tops.end); ++far) {
+    for (Rank top = far; top < tops.end; ++top) lane_at(tile_, far, top - tops.first) = 0;
   }
 }
 

@@ -1,46 +1,51 @@
-// What each kernel would take on a range of tops, in nanoseconds of one core.
+// Every cost that the cycle planners assume, in nanoseconds of one core. They were fitted to real
+// and generated graphs, and `bench_prices cycles` compares them with the machine at hand.
 #pragma once
 
-#include "cycles/schedule.hpp"
-#include "graph/graph_data.hpp"
+#include <array>
 
-namespace pathcount::cycles {
+namespace pathcount::cycles::prices {
 
-class Prices {
- public:
-  /// Ranks from `end_far` on lie on no cycle.
-  Prices(const detail::GraphData& data, const Limits& limits, Rank end_far);
-
-  /// Past this rank, even the most wedges that a panel could have would not pay for its rows.
-  [[nodiscard]] Rank last_hope_for_panels() const;
-
-  /// The cheapest tasks, in order, for up to 128 tops. They cover every far end, and consist of
-  /// panels alone if those are `forced`. `saving` gains what they save over the wedge kernel.
-  [[nodiscard]] std::vector<Task> cheapest_tasks(Rank first_top, Rank end_top, bool forced,
-                                                 double& saving) const;
-
-  /// A rough price for each edge below `top`, with the wedge kernel.
-  [[nodiscard]] double wedge_kernel_an_edge(Rank top) const;
-
-  /// Of memory that a thread touches for the first time.
-  [[nodiscard]] static double fresh_memory(std::size_t bytes);
-
- private:
-  /// Estimated from a sample of the tops' edges.
-  struct Workload {
-    double edges = 0;
-    double wedges = 0;
-    double middles = 0;  ///< distinct ones
-    double steps = 0;    ///< the wedges of each middle's first top: what a panel walks
-    double visits = 0;   ///< the tiles that those fall in
-  };
-
-  [[nodiscard]] Workload sample(Rank first_top, Rank end_top) const;
-  [[nodiscard]] Task as_panel(Rank first_top, Rank end_top, const Workload& work) const;
-
-  const detail::GraphData& data_;
-  const Limits& limits_;
-  Rank end_far_;
+/// One top at a time.
+struct Wedges {
+  double edge;
+  double wedge;
 };
+inline constexpr Wedges four_cycles_by_edge{22, 1.25};
+inline constexpr Wedges four_cycles_in_total{10, 0.6};
+inline constexpr Wedges triangles_by_edge{15, 0.9};
+inline constexpr Wedges triangles_in_total{8, 0.4};
 
-}  // namespace pathcount::cycles
+/// 32 or 128 tops at once. A "block" price is paid for each 32.
+namespace panel {
+inline constexpr double edge = 5;
+inline constexpr double middle = 20;
+inline constexpr double visit = 50;  ///< of one middle in one tile
+inline constexpr double visit_block = 10;
+inline constexpr double vertex = 1.5;
+inline constexpr double row_block = 3;
+inline constexpr double spread = 1.5;
+inline constexpr double spread_block = 1.3;
+inline constexpr double push = 0.5;
+inline constexpr double push_block = 1.8;
+inline constexpr double pull = 0.8;
+inline constexpr double pull_block = 0.3;
+inline constexpr double pull_row = 15;
+}  // namespace panel
+
+/// 512 tops at once.
+namespace band {
+inline constexpr double edge = 2;     ///< to set its bit
+inline constexpr double vertex = 30;  ///< to make its row, and to count the bits of its sum
+inline constexpr double cached_arc = 0.7;
+inline constexpr double distant_arc = 1.6;
+inline constexpr double cached_rows = 16384;
+inline constexpr double spread_edge = 3;  ///< to read its count from the planes
+/// What multiplies the prices of vertices and arcs, by matrix::InstructionSet.
+inline constexpr std::array<double, 5> by_instruction_set{6, 3, 3, 1.7, 1};
+}  // namespace band
+
+inline constexpr double fresh_byte = 0.2;  ///< that a thread touches for the first time
+inline constexpr double task = 200'000;    ///< shorter ones are not worth sharing out
+
+}  // namespace pathcount::cycles::prices

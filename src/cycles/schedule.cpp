@@ -1,12 +1,12 @@
 #include "cycles/schedule.hpp"
 
 #include <numeric>
-#include <pathcount/integer.hpp>
 
 #include "base/bisect.hpp"
-#include "base/parallel.hpp"
-#include "base/run.hpp"
-#include "cycles/prices.hpp"
+#include "cycles/estimates.hpp"
+#include "matrix/bit_rows.hpp"
+#include "matrix/count_vector.hpp"
+#include "matrix/instruction_sets.hpp"
 
 namespace pathcount::cycles {
 namespace {
@@ -15,163 +15,226 @@ constexpr Rank wide_lanes = matrix::wide_blocks * matrix::block_lanes;
 
 class Scheduler {
  public:
-  Scheduler(const Graph& graph, const CountOptions& options, const Limits& limits)
-      : data_(detail::GraphData::of(graph)),
-        lists_(data_.out()),
+  Scheduler(const GraphData& data, Question question, const CountOptions& options,
+            const Limits& limits)
+      : data_(data),
+        sides_(sides_of(data)),
         options_(options),
         limits_(limits),
-        spare_(spare_memory()),
         // A vertex with one neighbour lies on no cycle.
-        cyclic_end_(data_.count_above(1)),
-        first_lane_far_(data_.count_above(limits.lane_degree)),
-        prices_(data_, limits, cyclic_end_) {
-    schedule_.tiling = limits.tiling;
-  }
+        cyclic_end_(data.count_above(1)),
+        first_lane_far_(data.count_above(limits.lane_degree)),
+        estimates_(data, question, limits, cyclic_end_),
+        schedule_{question, limits} {}
 
   Schedule plan() && {
-    choose_panels();
-    double total = prices_.wedge_kernel_an_edge(lists_.vertex_count - 1) * data_.edge_count();
+    const auto [cycle, by_edge] = schedule_.question;
+    if (options_.method != Method::sparse && !data_.is_weighted()) {
+      if (cycle == Cycle::four_cycle && by_edge) {
+        choose_panels();
+      } else if (!data_.directed) {
+        choose_bands();
+      }
+    }
+    double total = estimates_.wedge_kernel_an_edge(data_.vertex_count - 1) * data_.edge_count();
     for (const Task& panel : panels_) total += static_cast<double>(panel.cost);
-    schedule_.workers = static_cast<std::size_t>(
-        std::clamp<double>(total / static_cast<double>(limits_.task_cost), 1, thread_count()));
+    schedule_.workers =
+        static_cast<std::size_t>(std::clamp<double>(total / limits_.task_cost, 1, thread_count()));
     fit_memory();
 
-    Rank planned = 0;
+    Rank planned = schedule_.end_of_bands;
     for (const Task& panel : panels_) {
-      add_wedge_tasks(planned, panel.first_top, lists_.vertex_count);
+      add_wedge_tasks({planned, panel.tops.first}, data_.vertex_count);
       add_panel_tasks(panel, total / static_cast<double>(schedule_.workers));
-      planned = panel.end_top;
+      planned = panel.tops.end;
     }
-    add_wedge_tasks(planned, cyclic_end_, lists_.vertex_count);
+    add_wedge_tasks({planned, cyclic_end_}, data_.vertex_count);
     for (const Task& task : schedule_.tasks) schedule_.cost += task.cost;
+    for (const std::uint64_t cost : schedule_.band_costs) schedule_.cost += cost;
     describe();
     return std::move(schedule_);
   }
 
  private:
+  [[nodiscard]] std::optional<Rank> forced_end() const {
+    if (!options_.high_degree) return std::nullopt;
+    return std::min(cyclic_end_, data_.count_above(*options_.high_degree));
+  }
+
+  /// Each band has fewer wedges than the last, so the first that does not pay ends the search.
+  void choose_bands() {
+    const std::size_t bytes = (sizeof(matrix::BitRow) + sizeof(graph::Arcs)) * data_.vertex_count;
+    const std::optional<Rank> forced = forced_end();
+    const Rank end = forced.value_or(cyclic_end_);
+    if (forced && end > 0) {
+      require_spare(static_cast<double>(bytes + sums_bytes()), "bands for the forced threshold");
+    }
+    if (bytes + sums_bytes() > spare_memory()) return;
+    double outlay = prices::fresh_byte * static_cast<double>(bytes);
+    for (Rank& first = schedule_.end_of_bands; first < end; outlay = 0) {
+      const Ranks band{first, std::min(end, first + matrix::row_bits)};
+      const double cost = estimates_.as_band(band);
+      if (!forced && cost + outlay >= estimates_.by_wedges(band)) return;
+      schedule_.band_costs.push_back(static_cast<std::uint64_t>(cost));
+      first = band.end;
+    }
+  }
+
   void choose_panels() {
-    if (options_.method == Method::sparse || lists_.is_weighted()) return;
-    const bool forced = options_.high_degree.has_value();
-    const Rank end = forced ? std::min(cyclic_end_, data_.count_above(*options_.high_degree))
-                            : prices_.last_hope_for_panels();
-    std::vector<std::vector<Task>> by_band((end + wide_lanes - 1) / wide_lanes);
-    std::vector<double> savings(by_band.size());
+    const std::optional<Rank> forced = forced_end();
+    const Rank end = forced ? *forced : estimates_.last_hope_for_panels();
+    std::vector<std::vector<Task>> by_group((end + wide_lanes - 1) / wide_lanes);
+    std::vector<double> savings(by_group.size());
     parallel_for(end, wide_lanes, [&](std::size_t first, std::size_t stop) {
-      const std::size_t band = first / wide_lanes;
-      by_band[band] = prices_.cheapest_tasks(static_cast<Rank>(first), static_cast<Rank>(stop),
-                                             forced, savings[band]);
+      const std::size_t group = first / wide_lanes;
+      by_group[group] = estimates_.cheapest_tasks(
+          {static_cast<Rank>(first), static_cast<Rank>(stop)}, forced.has_value(), savings[group]);
     });
     saving_ = std::accumulate(savings.begin(), savings.end(), 0.0);
     PanelSize& size = schedule_.panel_size;
-    for (const std::vector<Task>& band : by_band) {
-      for (const Task& task : band) {
+    for (const std::vector<Task>& group : by_group) {
+      for (const Task& task : group) {
         if (task.kernel == Kernel::wedges) continue;
         panels_.push_back(task);
-        size.blocks = std::max(size.blocks, task.blocks());
-        size.middles =
-            std::max(size.middles, std::min<std::size_t>(edges_of(task), lists_.vertex_count));
+        size.blocks = std::max(size.blocks, blocks_for(task.tops));
+        size.middles = std::max<std::size_t>(size.middles,
+                                             std::min(edges_below(task.tops), data_.vertex_count));
       }
     }
     size.tile_blocks =
-        std::min(limits_.tiling.most_blocks, std::size_t{size.blocks} * lists_.vertex_count);
+        std::min(limits_.tiling.most_blocks, std::size_t{size.blocks} * data_.vertex_count);
   }
 
+  [[nodiscard]] std::size_t sum_bytes() const {
+    return data_.is_weighted() ? sizeof(Int128) : sizeof(std::uint32_t);
+  }
+
+  /// Of one array of sums.
+  [[nodiscard]] std::size_t sums_bytes() const {
+    return schedule_.question.by_edge ? sum_bytes() * data_.arc_count() : 0;
+  }
+
+  /// What each thread holds for the panel kernel.
   [[nodiscard]] std::size_t panel_bytes() const {
     const PanelSize& size = schedule_.panel_size;
     if (panels_.empty()) return 0;
-    return sizeof(matrix::LaneBlock) * size.tile_blocks +
-           3 * sizeof(matrix::Stretch) * size.middles +
-           sizeof(std::uint32_t) * (size.blocks + 1) * lists_.vertex_count;
+    return sides_.size() * (sizeof(matrix::LaneBlock) * size.tile_blocks +
+                            (2 * sizeof(Stretch) + sizeof(Rank)) * size.middles +
+                            sizeof(std::uint32_t) * (size.blocks + 1) * data_.vertex_count);
   }
 
-  /// Gives up private sums, then panels, then threads, until the rest fits.
+  /// And for the wedge kernel.
+  [[nodiscard]] std::size_t wedge_bytes() const {
+    const std::size_t a_vertex = std::max(sum_bytes(), matrix::CountVector::most_bytes_a_column);
+    const std::size_t flat = std::min(limits_.flat_wedges, data_.arc_count());
+    return sides_.size() * (a_vertex * data_.vertex_count + sizeof(Rank) * flat +
+                            sizeof(Stretch) * data_.max_degree());
+  }
+
+  /// Gives up private sums, then panels, then threads, until the rest fits. One array of sums and
+  /// one thread are needed whatever the budget.
   void fit_memory() {
-    const std::size_t sum_bytes = lists_.is_weighted() ? sizeof(Int128) : sizeof(std::uint32_t);
-    const std::size_t copy_bytes = sum_bytes * lists_.arc_count();
-    const std::size_t wedge_bytes =
-        sum_bytes * lists_.vertex_count + sizeof(matrix::Stretch) * lists_.degree(0);
-    // One array of sums, and the counts by edge, are needed whatever the budget.
-    std::size_t left = spare_ - std::min(spare_, copy_bytes + copy_bytes / 2);
+    const std::size_t copy_bytes = sums_bytes();
+    std::size_t left = spare_memory() - std::min(spare_memory(), copy_bytes);
     if (!options_.high_degree) {
-      if (left / schedule_.workers < wedge_bytes + panel_bytes() ||
-          saving_ < Prices::fresh_memory(schedule_.workers * panel_bytes())) {
+      if (left / schedule_.workers < wedge_bytes() + panel_bytes() ||
+          saving_ < prices::fresh_byte * static_cast<double>(schedule_.workers * panel_bytes())) {
         panels_.clear();
       }
-    } else if (!panels_.empty() && left < wedge_bytes + panel_bytes()) {
-      throw MemoryLimitError(concat("panels for the forced threshold need ",
-                                    format_bytes(static_cast<double>(wedge_bytes + panel_bytes())),
-                                    " more than the graph and its counts"));
+    } else if (!panels_.empty()) {
+      require_spare(static_cast<double>(copy_bytes + wedge_bytes() + panel_bytes()),
+                    "panels for the forced threshold");
     }
-    const std::size_t worker_bytes = wedge_bytes + panel_bytes();
+    const std::size_t worker_bytes = wedge_bytes() + panel_bytes();
     schedule_.workers = std::clamp<std::size_t>(left / worker_bytes, 1, schedule_.workers);
+    if (copy_bytes == 0) return;
     left -= std::min(left, schedule_.workers * worker_bytes);
     schedule_.copies = std::min({schedule_.workers, 1 + left / copy_bytes,
-                                 std::max<std::size_t>(2, limits_.copy_bytes / copy_bytes)});
+                                 std::max<std::size_t>(1, limits_.copy_bytes / copy_bytes)});
   }
 
-  void add_wedge_tasks(Rank first, Rank end, Rank end_far) {
-    while (first < end) {
-      const double an_edge = prices_.wedge_kernel_an_edge(first);
-      const auto edges = static_cast<std::size_t>(static_cast<double>(limits_.task_cost) / an_edge);
-      const Rank stop = std::min(end, data_.first_list_from(data_.edge_starts[first] + edges + 1));
-      const double cost = an_edge * (data_.edge_starts[stop] - data_.edge_starts[first]);
-      schedule_.tasks.push_back(
-          {Kernel::wedges, first, stop, first, end_far, static_cast<std::uint64_t>(cost)});
-      first = stop;
+  /// Cuts `ranks` into tasks. They are tops of 4-cycles, or tops and far ends of triangles.
+  void add_wedge_tasks(Ranks ranks, Rank end_far) {
+    const bool by_far = schedule_.question.cycle == Cycle::triangle;
+    const auto edges_of = [&](Ranks own) {
+      std::uint32_t arcs = 0;
+      for (const Side& side : sides_) {
+        arcs += side.onward.starts[own.end] - side.onward.starts[own.first];
+      }
+      return by_far ? arcs - edges_below(own) : edges_below(own);
+    };
+    for (Rank first = ranks.first; first < ranks.end;) {
+      const double an_edge = estimates_.wedge_kernel_an_edge(first);
+      const auto cost_to = [&](std::size_t end) {
+        return an_edge * edges_of({first, static_cast<Rank>(end)});
+      };
+      const Ranks own{first, static_cast<Rank>(first_where(first + 1, ranks.end, [&](auto end) {
+                        return cost_to(end) > limits_.task_cost;
+                      }))};
+      schedule_.tasks.push_back({Kernel::wedges, by_far ? ranks : own,
+                                 by_far ? own : Ranks{first, end_far},
+                                 static_cast<std::uint64_t>(cost_to(own.end))});
+      first = own.end;
     }
   }
 
   /// A panel that would hold up the other threads is cut by far ends, into equal shares of arcs.
   void add_panel_tasks(Task panel, double fair_share) {
-    if (panel.first_top < first_lane_far_) {
-      add_wedge_tasks(panel.first_top, panel.end_top, first_lane_far_);
-    }
+    if (panel.tops.first < first_lane_far_) add_wedge_tasks(panel.tops, first_lane_far_);
     const auto pieces = static_cast<std::size_t>(static_cast<double>(panel.cost) / fair_share) + 1;
     panel.cost /= pieces;
-    Rank far = std::max(panel.first_top, first_lane_far_);
+    const Arc* starts = data_.starts.data();
+    Rank far = std::max(panel.tops.first, first_lane_far_);
     for (std::size_t left = pieces; far < cyclic_end_; --left) {
-      const Arc arcs = (lists_.starts[cyclic_end_] - lists_.starts[far]) / left;
-      panel.first_far = far;
-      far = static_cast<Rank>(first_where(far + 1, cyclic_end_, [&](std::size_t w) {
-        return lists_.starts[w] >= lists_.starts[far] + arcs;
-      }));
+      const Arc enough = starts[far] + (starts[cyclic_end_] - starts[far]) / left;
+      panel.fars.first = far;
+      far = left == 1 ? cyclic_end_
+                      : static_cast<Rank>(first_where(far + 1, cyclic_end_, [&](std::size_t w) {
+                          return starts[w] >= enough;
+                        }));
       // A few rows too many cost less than finding where each list leaves the tile.
-      const bool last = far == cyclic_end_ && lists_.vertex_count - far <= edges_of(panel);
-      panel.end_far = last ? lists_.vertex_count : far;
+      const bool last = far == cyclic_end_ && data_.vertex_count - far <= edges_below(panel.tops);
+      panel.fars.end = last ? data_.vertex_count : far;
       schedule_.tasks.push_back(panel);
     }
   }
 
-  [[nodiscard]] std::size_t edges_of(const Task& panel) const {
-    return data_.edge_starts[panel.end_top] - data_.edge_starts[panel.first_top];
+  [[nodiscard]] std::uint32_t edges_below(Ranks tops) const {
+    std::uint32_t edges = 0;
+    for (const Side& side : sides_) edges += side.edges_below(tops);
+    return edges;
   }
 
   void describe() const {
     const RunOptions& run = options_.run;
-    Rank tops = 0, wide = 0;
-    for (const Task& panel : panels_) {
-      tops += panel.end_top - panel.first_top;
-      wide += panel.blocks() > 1 ? 1 : 0;
-    }
+    const std::string_view vectors = name(matrix::instruction_set());
+    Rank tops = schedule_.end_of_bands, wide = 0;
     if (tops > 0) {
+      explain(run, "high: ", tops, " vertices by bit-sliced matrix products, in ",
+              schedule_.band_costs.size(), " bands of ", matrix::row_bits);
+    }
+    for (const Task& panel : panels_) {
+      tops += panel.tops.size();
+      wide += blocks_for(panel.tops) > 1 ? 1 : 0;
+    }
+    if (!panels_.empty()) {
       explain(run, "high: ", tops, " vertices by sparse x dense matrix products, in ", wide,
               " panels of ", wide_lanes, " and ", panels_.size() - wide, " of ",
               matrix::block_lanes);
     }
-    explain(run, "low: ", lists_.vertex_count - tops, " vertices by ",
-            lists_.is_weighted() ? "weighted " : "", "wedge counting");
+    explain(run, "low: ", data_.vertex_count - tops, " vertices by ",
+            data_.is_weighted() ? "weighted " : "", "wedge counting");
     explain(run, "schedule: tasks ", schedule_.tasks.size(), ", threads ", schedule_.workers,
-            ", arrays of sums ", schedule_.copies);
+            ", arrays of sums ", schedule_.question.by_edge ? schedule_.copies : 0, ", ", vectors);
   }
 
-  const detail::GraphData& data_;
-  graph::Lists lists_;
+  const GraphData& data_;
+  std::vector<Side> sides_;
   const CountOptions& options_;
   const Limits& limits_;
-  std::size_t spare_;
   Rank cyclic_end_;
   Rank first_lane_far_;
-  Prices prices_;
+  Estimates estimates_;
   std::vector<Task> panels_;
   double saving_ = 0;
   Schedule schedule_;
@@ -179,8 +242,9 @@ class Scheduler {
 
 }  // namespace
 
-Schedule plan(const Graph& graph, const CountOptions& options, const Limits& limits) {
-  return Scheduler(graph, options, limits).plan();
+Schedule plan(const GraphData& data, Question question, const CountOptions& options,
+              const Limits& limits) {
+  return Scheduler(data, question, options, limits).plan();
 }
 
 }  // namespace pathcount::cycles

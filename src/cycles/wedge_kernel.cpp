@@ -1,119 +1,148 @@
 #include "cycles/wedge_kernel.hpp"
 
-#include <algorithm>
-
 namespace pathcount::cycles {
-namespace {
 
-using matrix::Stretch;
-
-Buffer<Stretch> room_for_any_top(const detail::GraphData& data) {
-  return Buffer<Stretch>(data.degree(0));
-}
-
-/// The wedges of `top` whose far ends lie before `end_far`, by middle.
-std::span<const Stretch> wedges_of(const detail::GraphData& data, Rank top, Rank end_far,
-                                   Buffer<Stretch>& room) {
-  const graph::Lists lists = data.out();
-  std::uint32_t edge = data.edge_starts[top];
-  Stretch* next = room.data();
-  for (const Rank middle : data.out().below(top)) {
-    const Arc slot = data.up_arc(middle, edge++);
-    __builtin_prefetch(lists.targets + slot + 1);
-    Arc end = lists.starts[middle + 1];
-    if (end_far < lists.vertex_count) {
-      const Rank* targets = lists.targets;
-      end =
-          static_cast<Arc>(std::lower_bound(targets + slot + 1, targets + end, end_far) - targets);
-    }
-    *next = {slot + 1, end, middle, slot};
-    next += slot + 1 < end ? 1 : 0;
-  }
-  return {room.data(), next};
-}
-
-/// A cycle's top has two neighbours below it.
-bool may_be_top(const detail::GraphData& data, Rank u) {
-  return data.edge_starts[u + 1] - data.edge_starts[u] >= 2;
-}
-
-}  // namespace
-
-WedgeKernel::WedgeKernel(const Workplace<std::uint32_t>& place)
-    : place_(place), values_(place.data.vertex_count), stretches_(room_for_any_top(place.data)) {}
-
-void WedgeKernel::run(const Task& task) {
-  const detail::GraphData& data = place_.data;
-  const Rank* targets = data.targets.data();
-  for (Rank top = task.first_top; top < task.end_top; ++top) {
-    if (!may_be_top(data, top)) continue;
-    const auto wedges = wedges_of(data, top, task.end_far, stretches_);
-    if (place_.cycle == Cycle::triangle) {
-      values_.clear(1, 0);
-      for (const Rank far : data.out().below(top)) values_.set(far, 1);
-      place_.sums.update(place_.worker, wedges, [&](auto stretches, std::uint32_t* sums) {
-        values_.spread(targets, stretches, times_found(Cycle::triangle), sums);
-      });
-    } else if (wedges.size() >= 2) {
-      std::size_t count = 0;
-      for (const Stretch& stretch : wedges) count += stretch.end - stretch.begin;
-      values_.clear(static_cast<std::uint32_t>(wedges.size()), count);
-      if (!values_.add(targets, wedges)) continue;
-      place_.sums.update(place_.worker, wedges, [&](auto stretches, std::uint32_t* sums) {
-        values_.spread_others(targets, stretches, sums);
-      });
-    }
+WedgeKernel::WedgeKernel(const Workplace<std::uint32_t>& place) : place_(place) {
+  for (const Side& side : sides_of(place.data)) {
+    halves_.push_back({side, FlatWedges(place.data, place.schedule.limits),
+                       matrix::CountVector(place.data.vertex_count)});
   }
 }
 
-WeightedWedgeKernel::WeightedWedgeKernel(const Workplace<UInt128>& place)
-    : place_(place),
-      values_(Buffer<UInt128>::zeroed(place.data.vertex_count)),
-      stretches_(room_for_any_top(place.data)) {}
+bool WedgeKernel::start(Rank top, Ranks fars) {
+  const std::uint32_t least = place_.data.directed ? 1 : 2;
+  for (const Half& half : halves_) {
+    if (half.side.edges_below({top, top + 1}) < least) return false;
+  }
+  for (Half& half : halves_) {
+    half.wedges.collect([&](const auto& add) { half.side.for_wedges(top, fars, add); });
+    if (half.wedges.stretch_count() < least) return false;
+    half.counts.clear(half.wedges.stretch_count(), half.wedges.wedge_count());
+  }
+  return true;
+}
 
-void WeightedWedgeKernel::run(const Task& task) {
-  const detail::GraphData& data = place_.data;
-  const graph::Lists lists = data.out();
-  for (Rank top = task.first_top; top < task.end_top; ++top) {
-    if (!may_be_top(data, top)) continue;
-    const auto wedges = wedges_of(data, top, task.end_far, stretches_);
-    // Calls visit(far end's value, one term of it).
-    const auto for_terms = [&](const auto& visit) {
-      if (place_.cycle == Cycle::triangle) {
-        for (Arc arc = lists.starts[top]; arc < lists.starts[top + 1]; ++arc) {
-          visit(values_[lists.targets[arc]], lists.weights[arc]);
+std::uint64_t WedgeKernel::total(const Task& task) {
+  std::uint64_t cycles = 0;
+  Half& only = halves_[0];
+  for (Rank top = task.tops.first; top < task.tops.end; ++top) {
+    if (!start(top, task.fars)) continue;
+    only.wedges.pass([&](auto, auto fars) { cycles += only.counts.add_and_pair(fars); });
+  }
+  return cycles;
+}
+
+void WedgeKernel::add_to_sums(const Task& task) {
+  const bool directed = place_.data.directed;
+  // So few wedges often close no cycle, and it pays to find that out in the first pass.
+  constexpr std::size_t few_wedges = 256;
+  for (Rank top = task.tops.first; top < task.tops.end; ++top) {
+    if (!start(top, task.fars)) continue;
+    bool may_close = false;
+    for (Half& half : halves_) {
+      half.wedges.pass([&](auto, auto fars) {
+        if (directed || half.wedges.wedge_count() > few_wedges) {
+          half.counts.add(fars);
+          may_close = true;
+        } else {
+          may_close |= half.counts.add_and_pair(fars) != 0;
         }
-        return;
-      }
-      for (const Stretch& stretch : wedges) {
+      });
+    }
+    for (std::size_t i = 0; may_close && i < halves_.size(); ++i) {
+      const matrix::CountVector& closing = halves_[halves_.size() - 1 - i].counts;
+      // A wedge does not close a cycle with itself.
+      const std::uint32_t floor = closing.zero() + (directed ? 0 : 1);
+      halves_[i].wedges.pass([&](auto stretches, auto fars) {
+        closing.look_up(fars);
+        const std::uint32_t* levels = fars.data();
+        place_.sums->update(place_.worker, stretches, [&](auto some, std::uint32_t* sums) {
+          levels = matrix::spread_levels(levels, floor, some, sums);
+        });
+      });
+    }
+  }
+}
+
+WeightedWedgeKernel::WeightedWedgeKernel(const Workplace<UInt128>& place) : place_(place) {
+  for (const Side& side : sides_of(place.data)) {
+    halves_.push_back({side, {}, Buffer<UInt128>::zeroed(place.data.vertex_count)});
+  }
+}
+
+void WeightedWedgeKernel::add_to_sums(const Task& task) {
+  const graph::Lists lists = place_.data.all_lists();
+  // Calls visit(far end's weight, one term of it).
+  const auto for_terms = [&](const auto& visit) {
+    for (Half& half : halves_) {
+      for (const Stretch& stretch : half.wedges) {
         const Int128 first = lists.weights[stretch.slot];
         for (Arc arc = stretch.begin; arc < stretch.end; ++arc) {
-          visit(values_[lists.targets[arc]], first * lists.weights[arc]);
+          visit(half.weights[lists.targets[arc]], first * lists.weights[arc]);
         }
       }
-    };
-    for_terms([](UInt128& value, Int128 term) { value += term; });
-    place_.sums.update(place_.worker, wedges,
-                       [&](auto stretches, UInt128* sums) { spread(stretches, sums); });
-    for_terms([](UInt128& value, Int128 /*term*/) { value = 0; });
+    }
+  };
+  for (Rank top = task.tops.first; top < task.tops.end; ++top) {
+    for (Half& half : halves_) {
+      half.wedges.clear();
+      half.side.for_wedges(top, task.fars, [&](Stretch own) { half.wedges.push_back(own); });
+    }
+    for_terms([](UInt128& weight, Int128 term) { weight += term; });
+    for (std::size_t i = 0; i < halves_.size(); ++i) {
+      const UInt128* closing = halves_[halves_.size() - 1 - i].weights.data();
+      place_.sums->update(place_.worker, halves_[i].wedges,
+                          [&](auto some, UInt128* sums) { spread(some, closing, sums); });
+    }
+    for_terms([](UInt128& weight, Int128 /*term*/) { weight = 0; });
   }
 }
 
-void WeightedWedgeKernel::spread(std::span<const Stretch> stretches, UInt128* sums) const {
-  const graph::Lists lists = place_.data.out();
+void WeightedWedgeKernel::spread(std::span<const Stretch> stretches, const UInt128* closing,
+                                 UInt128* sums) const {
+  const graph::Lists lists = place_.data.all_lists();
   for (const Stretch& stretch : stretches) {
     const Int128 first = lists.weights[stretch.slot];
-    // A wedge does not close a 4-cycle with itself.
-    const Int128 own = place_.cycle == Cycle::four_cycle ? first : 0;
+    const Int128 own = place_.data.directed ? 0 : first;
     UInt128 total = 0;
     for (Arc arc = stretch.begin; arc < stretch.end; ++arc) {
       const Int128 second = lists.weights[arc];
-      const UInt128 others = values_[lists.targets[arc]] - own * second;
+      const UInt128 others = closing[lists.targets[arc]] - own * second;
       sums[arc] += others * first;
       total += others * second;
     }
-    sums[stretch.slot] += total * times_found(place_.cycle);
+    sums[stretch.slot] += total;
   }
 }
+
+template <class Sum>
+void remove_returning_wedges(const GraphData& data, Sum* sums) {
+  const graph::Lists out = data.out(), in = data.in();
+  const auto for_opposites = [&](Rank middle, const auto& visit) {
+    for (auto a = out.arcs(middle), b = in.arcs(middle); a.size() != 0 && b.size() != 0;) {
+      const Rank x = out.targets[a.begin], y = in.targets[b.begin];
+      if (x == y) visit(x, a.begin, b.begin, out.weight<Sum>(a.begin), in.weight<Sum>(b.begin));
+      a.begin += x <= y ? 1 : 0;
+      b.begin += y <= x ? 1 : 0;
+    }
+  };
+  parallel_for(data.vertex_count, 256, [&](std::size_t begin, std::size_t end) {
+    for (auto middle = static_cast<Rank>(begin); middle < end; ++middle) {
+      Sum all = 0, tops = 0;
+      for_opposites(middle, [&](Rank, Arc, Arc, Sum there, Sum back) { all += there * back; });
+      if (!graph::has_weights<Sum> && all < 2) continue;
+      // Two such neighbours make a walk if the first of them ranks above the middle.
+      for_opposites(middle, [&](Rank x, Arc away, Arc home, Sum there, Sum back) {
+        const Sum partners = x < middle ? all - there * back : tops;
+        if (x < middle) tops += there * back;
+        sums[away] -= back * partners;
+        sums[home] -= there * partners;
+      });
+    }
+  });
+}
+
+template void remove_returning_wedges(const GraphData&, std::uint32_t*);
+template void remove_returning_wedges(const GraphData&, UInt128*);
 
 }  // namespace pathcount::cycles

@@ -1,15 +1,15 @@
 # Each of these is compiled for its own instruction sets, so none may share a unity source.
 set(vector_sources
-  eigen_avx2.cpp eigen_avx512.cpp eigen_portable.cpp lanes.cpp vector_kernels.cpp)
-list(APPEND vector_sources real_lanes.cpp row_overlaps.cpp)
+  bit_rows.cpp eigen_avx2.cpp eigen_avx512.cpp eigen_portable.cpp flat_stretches.cpp lanes.cpp
+  real_lanes.cpp row_overlaps.cpp vector_kernels.cpp)
 set_source_files_properties(${vector_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Instrumenting Eigen is slow, and the portable copy checks the same calls.
 set_source_files_properties(eigen_avx2.cpp eigen_avx512.cpp
   PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
 
 pathcount_add_layer(matrix
-  SOURCES bits.cpp count_vector.cpp dense.cpp multiply.cpp plan.cpp product.cpp sparse.cpp strassen.cpp
-          ${vector_sources}
+  SOURCES bits.cpp count_vector.cpp dense.cpp instruction_sets.cpp multiply.cpp plan.cpp product.cpp
+          sparse.cpp strassen.cpp ${vector_sources}
   USES base
   LINKS hwy::hwy)
 target_link_libraries(pathcount_matrix PRIVATE Eigen3::Eigen)

@@ -7,110 +7,113 @@
 namespace pathcount::matrix {
 namespace {
 
-/// Wiping this many levels costs what one access gains by it.
-constexpr std::size_t levels_an_access = 4;
+/// Wiping this many bytes costs what one access gains by it.
+constexpr std::size_t bytes_an_access = 16;
 
-template <class Visit>
-void for_each_column(const std::uint32_t* columns, std::span<const Stretch> stretches,
-                     const Visit& visit) {
-  for (const Stretch& stretch : stretches) {
-    const auto* later = prefetch_ahead(columns, &stretch, stretches.data() + stretches.size());
-    const std::uint32_t* own = columns + stretch.begin;
-    const std::size_t size = stretch.end - stretch.begin;
-    std::size_t at = 0;
-    for (; at + 4 <= size; at += 4) {
-      prefetch(later, sizeof *later * at + 128);
-      visit(own[at]), visit(own[at + 1]), visit(own[at + 2]), visit(own[at + 3]);
-    }
-    for (; at < size; ++at) visit(own[at]);
+/// Hides a value from the vectoriser, which would assemble vectors from scalar loads.
+std::uint32_t scalar(std::uint32_t value) {
+  asm("" : "+r"(value));
+  return value;
+}
+
+template <class Level>
+void raise_levels(Level* levels, std::uint32_t zero, std::span<const std::uint32_t> columns) {
+  if (zero == 0) {
+#pragma GCC unroll 8
+    for (const std::uint32_t column : columns) ++levels[column];
+    return;
+  }
+#pragma GCC unroll 8
+  for (const std::uint32_t column : columns) {
+    levels[column] = static_cast<Level>(std::max<std::uint32_t>(levels[column], zero) + 1);
   }
 }
 
-template <class CountAt>
-void spread_counts(const std::uint32_t* columns, std::span<const Stretch> stretches,
-                   std::uint32_t slot_factor, std::uint32_t* sums, const CountAt& count_at) {
-  for (const Stretch& stretch : stretches) {
-    const auto* later = prefetch_ahead(sums, &stretch, stretches.data() + stretches.size());
-    const std::uint32_t* own_columns = columns + stretch.begin;
-    std::uint32_t* own_sums = sums + stretch.begin;
-    std::uint32_t total = 0;
-    const auto step = [&](std::size_t at) {
-      const std::uint32_t count = count_at(own_columns[at]);
-      own_sums[at] += count;
-      total += count;
-    };
-    const std::size_t size = stretch.end - stretch.begin;
-    std::size_t at = 0;
-    for (; at + 4 <= size; at += 4) {
-      prefetch(later, sizeof *later * at + 128);
-      step(at), step(at + 1), step(at + 2), step(at + 3);
-    }
-    for (; at < size; ++at) step(at);
-    sums[stretch.slot] += slot_factor * total;
+template <class Level>
+std::uint64_t raise_and_sum(Level* levels, std::uint32_t zero,
+                            std::span<const std::uint32_t> columns) {
+  std::uint64_t total = 0;
+  if (zero == 0) {
+#pragma GCC unroll 8
+    for (const std::uint32_t column : columns) total += levels[column]++;
+    return total;
   }
+#pragma GCC unroll 8
+  for (const std::uint32_t column : columns) {
+    const std::uint32_t level = std::max<std::uint32_t>(levels[column], zero);
+    total += level;
+    levels[column] = static_cast<Level>(level + 1);
+  }
+  return total - std::uint64_t{zero} * columns.size();
 }
 
-template <class CountAt>
-std::uint32_t sum_counts(std::span<const std::uint32_t> columns, const CountAt& count_at) {
+template <class Level>
+std::uint32_t sum_counts(const Level* levels, std::uint32_t zero,
+                         std::span<const std::uint32_t> columns) {
   std::uint32_t total = 0;
+  if (zero == 0) {
 #pragma GCC unroll 4
-  for (const std::uint32_t column : columns) total += count_at(column);
-  return total;
+    for (const std::uint32_t column : columns) total += scalar(levels[column]);
+    return total;
+  }
+#pragma GCC unroll 4
+  for (const std::uint32_t column : columns) total += std::max(scalar(levels[column]), zero);
+  return total - zero * static_cast<std::uint32_t>(columns.size());
 }
 
-auto stamped_counts(const std::uint32_t* levels, std::uint32_t zero) {
-  return [=](std::uint32_t column) { return std::max(levels[column], zero) - zero; };
+template <class Level>
+void replace_by_levels(const Level* levels, std::span<std::uint32_t> columns) {
+#pragma GCC unroll 8
+  for (std::uint32_t& column : columns) column = scalar(levels[column]);
 }
 
 }  // namespace
 
-void CountVector::clear(std::uint32_t largest, std::size_t accesses) {
-  if (accesses * levels_an_access >= levels_.size() ||
-      largest >= std::numeric_limits<std::uint32_t>::max() - ceiling_) {
-    std::fill(levels_.begin(), levels_.end(), 0);
-    ceiling_ = 0;
+template <class Level>
+void CountVector::clear(Levels<Level>& own, std::uint32_t largest, std::size_t accesses) {
+  if (own.levels.empty()) {
+    own.levels = Buffer<Level>::zeroed(size_);
+  } else if (accesses * bytes_an_access >= own.levels.bytes() ||
+             largest > std::numeric_limits<Level>::max() - own.ceiling) {
+    std::fill(own.levels.begin(), own.levels.end(), 0);
+    own.ceiling = 0;
   }
-  zero_ = ceiling_;
-  ceiling_ += largest;
+  zero_ = own.ceiling;
+  own.ceiling += largest;
 }
 
-bool CountVector::add(const std::uint32_t* columns, std::span<const Stretch> stretches) {
-  std::uint32_t* levels = levels_.data();
-  const std::uint32_t zero = zero_;
-  if (zero == 0) {
-    for_each_column(columns, stretches, [=](std::uint32_t column) { ++levels[column]; });
-    return true;
-  }
-  // A sum, since a comparison here tempts the compiler into a branch.
-  std::uint64_t earlier_counts = 0;
-  for_each_column(columns, stretches, [&](std::uint32_t column) {
-    const std::uint32_t level = std::max(levels[column], zero);
-    earlier_counts += level;
-    levels[column] = level + 1;
-  });
+void CountVector::clear(std::uint32_t largest, std::size_t accesses) {
+  // Narrow levels run out sooner, and the accesses must pay for their share of the next wipe.
+  constexpr std::size_t levels = std::numeric_limits<std::uint16_t>::max();
+  is_narrow_ = largest <= levels && largest * size_ / levels <= 8 * accesses;
+  is_narrow_ ? clear(narrow_, largest, accesses) : clear(wide_, largest, accesses);
+}
+
+void CountVector::add(std::span<const std::uint32_t> columns) {
+  is_narrow_ ? raise_levels(narrow_.levels.data(), zero_, columns)
+             : raise_levels(wide_.levels.data(), zero_, columns);
+}
+
+void CountVector::add(const std::uint32_t* columns, std::span<const Stretch> stretches) {
   for (const Stretch& stretch : stretches) {
-    earlier_counts -= std::uint64_t{zero} * (stretch.end - stretch.begin);
+    prefetch_ahead(columns, &stretch, stretches.data() + stretches.size());
+    add({columns + stretch.begin, columns + stretch.end});
   }
-  return earlier_counts != 0;
+}
+
+std::uint64_t CountVector::add_and_pair(std::span<const std::uint32_t> columns) {
+  return is_narrow_ ? raise_and_sum(narrow_.levels.data(), zero_, columns)
+                    : raise_and_sum(wide_.levels.data(), zero_, columns);
 }
 
 std::uint32_t CountVector::sum(std::span<const std::uint32_t> columns) const {
-  const std::uint32_t* levels = levels_.data();
-  if (zero_ != 0) return sum_counts(columns, stamped_counts(levels, zero_));
-  return sum_counts(columns, [=](std::uint32_t column) { return levels[column]; });
+  return is_narrow_ ? sum_counts(narrow_.levels.data(), zero_, columns)
+                    : sum_counts(wide_.levels.data(), zero_, columns);
 }
 
-void CountVector::spread(const std::uint32_t* columns, std::span<const Stretch> stretches,
-                         std::uint32_t slot_factor, std::uint32_t* sums) const {
-  spread_counts(columns, stretches, slot_factor, sums, stamped_counts(levels_.data(), zero_));
-}
-
-void CountVector::spread_others(const std::uint32_t* columns, std::span<const Stretch> stretches,
-                                std::uint32_t* sums) const {
-  spread_counts(columns, stretches, 1, sums,
-                [levels = levels_.data(), one = zero_ + 1](std::uint32_t column) {
-                  return levels[column] - one;
-                });
+void CountVector::look_up(std::span<std::uint32_t> columns) const {
+  is_narrow_ ? replace_by_levels(narrow_.levels.data(), columns)
+             : replace_by_levels(wide_.levels.data(), columns);
 }
 
 }  // namespace pathcount::matrix

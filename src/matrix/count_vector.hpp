@@ -8,36 +8,55 @@
 
 namespace pathcount::matrix {
 
-/// It can be emptied in constant time, by raising the level that stands for a count of 0.
+/// It can be emptied in constant time, by raising the level that stands for a count of 0. Levels
+/// have 16 bits when the counts allow, so that twice as many stay in cache.
 class CountVector {
  public:
-  explicit CountVector(std::size_t size) : levels_(Buffer<std::uint32_t>::zeroed(size)) {}
+  static constexpr std::size_t most_bytes_a_column = 6;
 
-  /// Makes every count 0. None may pass `largest` before the next call. If many `accesses` are to
-  /// come, it pays to wipe the levels, which makes each access cheaper.
+  explicit CountVector(std::size_t size) : size_(size) {}
+
+  /// Makes every count 0, and must come first. None may pass `largest` before the next call. If
+  /// many `accesses` are to come, it pays to wipe the levels, which makes each access cheaper.
   void clear(std::uint32_t largest, std::size_t accesses);
 
-  void set(std::uint32_t column, std::uint32_t count) { levels_[column] = zero_ + count; }
+  void set(std::uint32_t column, std::uint32_t count) {
+    if (is_narrow_) {
+      narrow_.levels[column] = static_cast<std::uint16_t>(zero_ + count);
+    } else {
+      wide_.levels[column] = zero_ + count;
+    }
+  }
 
-  /// Adds 1 at each column of each stretch. Returns false only if that left no count above 1.
-  bool add(const std::uint32_t* columns, std::span<const Stretch> stretches);
+  /// Adds 1 at each column.
+  void add(std::span<const std::uint32_t> columns);
+  void add(const std::uint32_t* columns, std::span<const Stretch> stretches);
+
+  /// The same, and returns the sum of the counts that it raised: the new pairs of equal columns.
+  [[nodiscard]] std::uint64_t add_and_pair(std::span<const std::uint32_t> columns);
 
   /// The sum of the counts at the given columns.
   [[nodiscard]] std::uint32_t sum(std::span<const std::uint32_t> columns) const;
 
-  /// For each position of each stretch, adds the count at its column to sums[position], and that
-  /// count times `slot_factor` to sums[slot].
-  void spread(const std::uint32_t* columns, std::span<const Stretch> stretches,
-              std::uint32_t slot_factor, std::uint32_t* sums) const;
-
-  /// The same with each count less 1 and a factor of 1, for stretches that have been added.
-  void spread_others(const std::uint32_t* columns, std::span<const Stretch> stretches,
-                     std::uint32_t* sums) const;
+  /// Replaces each column by its level. Its count is max(level, zero()) - zero().
+  void look_up(std::span<std::uint32_t> columns) const;
+  [[nodiscard]] std::uint32_t zero() const { return zero_; }
 
  private:
-  Buffer<std::uint32_t> levels_;
+  template <class Level>
+  struct Levels {
+    Buffer<Level> levels;
+    std::uint32_t ceiling = 0;
+  };
+
+  template <class Level>
+  void clear(Levels<Level>& levels, std::uint32_t largest, std::size_t accesses);
+
+  std::size_t size_;
+  Levels<std::uint16_t> narrow_;
+  Levels<std::uint32_t> wide_;
+  bool is_narrow_ = false;
   std::uint32_t zero_ = 0;
-  std::uint32_t ceiling_ = 0;
 };
 
 }  // namespace pathcount::matrix

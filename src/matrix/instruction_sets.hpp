@@ -8,6 +8,8 @@ namespace pathcount::matrix {
 
 enum class InstructionSet { portable, neon, sse4, avx2, avx512 };
 
+/// The best that the processor has, or that PATHCOUNT_INSTRUCTION_SET allows. Throws InputError if
+/// that variable names none.
 [[nodiscard]] InstructionSet instruction_set();
 
 [[nodiscard]] std::string_view name(InstructionSet set);

@@ -180,8 +180,7 @@ HWY_FLATTEN void count_into_row(const std::uint32_t* columns, std::size_t count,
 
 template <std::uint32_t blocks>
 HWY_FLATTEN void spread_rows(const std::uint32_t* columns, const Stretch* stretch,
-                             const Stretch* end, Rows<blocks> rows, std::uint32_t slot_factor,
-                             std::uint32_t* sums) {
+                             const Stretch* end, Rows<blocks> rows, std::uint32_t* sums) {
   const std::size_t burst = rows.burst();
   for (; stretch != end; ++stretch) {
     prefetch_ahead(columns, stretch, end);
@@ -200,7 +199,7 @@ HWY_FLATTEN void spread_rows(const std::uint32_t* columns, const Stretch* stretc
     std::uint32_t* slot = sums + stretch->slot;
     for (std::uint32_t block = 0; block < blocks; ++block) {
       for (std::uint32_t rest = bits[block]; rest != 0; rest &= rest - 1) {
-        *slot++ += slot_factor * by_lane[block * block_lanes + std::countr_zero(rest)];
+        *slot++ += by_lane[block * block_lanes + std::countr_zero(rest)];
       }
     }
   }
@@ -219,10 +218,9 @@ void count_into_panel(const std::uint32_t* columns, std::size_t count, std::uint
 }
 
 void spread_panel(const std::uint32_t* columns, const Stretch* stretch, const Stretch* end,
-                  const Panel& panel, std::uint32_t slot_factor, std::uint32_t* sums) {
-  if (panel.blocks == 1)
-    return spread_rows(columns, stretch, end, Rows<1>(panel), slot_factor, sums);
-  spread_rows(columns, stretch, end, Rows<wide_blocks>(panel), slot_factor, sums);
+                  const Panel& panel, std::uint32_t* sums) {
+  if (panel.blocks == 1) return spread_rows(columns, stretch, end, Rows<1>(panel), sums);
+  spread_rows(columns, stretch, end, Rows<wide_blocks>(panel), sums);
 }
 
 void sum_panel(const std::uint32_t* columns, std::size_t count, const Panel& panel,
@@ -257,9 +255,9 @@ void count_lanes(std::span<const std::uint32_t> columns, std::uint16_t start, co
 }
 
 void spread_lanes(const std::uint32_t* columns, std::span<const Stretch> stretches,
-                  const Panel& panel, std::uint32_t slot_factor, std::uint32_t* sums) {
+                  const Panel& panel, std::uint32_t* sums) {
   const auto kernel = HWY_DYNAMIC_DISPATCH(spread_panel);
-  kernel(columns, stretches.data(), stretches.data() + stretches.size(), panel, slot_factor, sums);
+  kernel(columns, stretches.data(), stretches.data() + stretches.size(), panel, sums);
 }
 
 void sum_lanes(std::span<const std::uint32_t> columns, const Panel& panel,

@@ -43,10 +43,10 @@ void add_lanes(const std::uint32_t* columns, std::span<const Stretch> stretches,
 void count_lanes(std::span<const std::uint32_t> columns, std::uint16_t start, const Panel& panel,
                  std::uint32_t row);
 
-/// CountVector::spread for each lane, over the stretches whose row has its bit. The lanes of a
-/// stretch take consecutive slots.
+/// For each lane that a stretch's row has a bit in, adds the entry at each of its columns to
+/// sums[position] and to the lane's slot. The lanes of a stretch take consecutive slots.
 void spread_lanes(const std::uint32_t* columns, std::span<const Stretch> stretches,
-                  const Panel& panel, std::uint32_t slot_factor, std::uint32_t* sums);
+                  const Panel& panel, std::uint32_t* sums);
 
 /// CountVector::sum for each lane of a panel of one block.
 void sum_lanes(std::span<const std::uint32_t> columns, const Panel& panel,

@@ -4,7 +4,6 @@
 #include <array>
 
 #include "matrix/entries.hpp"
-#include "matrix/instruction_sets.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "matrix/vector_kernels.cpp"
@@ -17,10 +16,6 @@ namespace pathcount::matrix::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
-
-std::int64_t compiled_target() {
-  return HWY_TARGET;
-}
 
 template <class Lane, bool has_values>
 void sum_rows_plainly(const SparseView& left, std::size_t begin, std::size_t end, const void* panel,
@@ -147,7 +142,6 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace pathcount::matrix {
 
-HWY_EXPORT(compiled_target);
 HWY_EXPORT(choose_row_sum);
 HWY_EXPORT(count_bits);
 
@@ -158,38 +152,6 @@ RowSum row_sum_kernel(std::size_t lane_bytes, bool has_values) {
 void count_shared_bits(const std::uint32_t* row, const std::uint32_t* columns, std::size_t words,
                        std::size_t groups, std::uint32_t* counts) {
   HWY_DYNAMIC_DISPATCH(count_bits)(row, columns, words, groups, counts);
-}
-
-InstructionSet instruction_set() {
-  // Asking the dispatcher is quick. Asking the processor traps under a hypervisor.
-  switch (HWY_DYNAMIC_DISPATCH(compiled_target)()) {
-    case HWY_AVX3_DL:
-    case HWY_AVX3:
-      return InstructionSet::avx512;
-    case HWY_AVX2:
-      return InstructionSet::avx2;
-    case HWY_SSE4:
-      return InstructionSet::sse4;
-    case HWY_NEON:
-      return InstructionSet::neon;
-    default:
-      return InstructionSet::portable;
-  }
-}
-
-std::string_view name(InstructionSet set) {
-  constexpr std::array names{"portable", "NEON", "SSE4", "AVX2", "AVX-512"};
-  return names[static_cast<std::size_t>(set)];
-}
-
-void for_each_instruction_set(const std::function<void()>& job) {
-  struct Restore {
-    ~Restore() { hwy::SetSupportedTargetsForTest(0); }
-  } const restore;
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target);
-    job();
-  }
 }
 
 }  // namespace pathcount::matrix

@@ -1,6 +1,7 @@
 // Square clustering and the Robins-Alexander coefficient. Each divides the 4-cycles that exist by
 // those that could. The engine counts the first; the second follow from degrees and triangles, as
 // the only way for three edges in a row not to be a simple path is to turn back or to close.
+#include <numeric>
 #include <pathcount/cycles.hpp>
 #include <pathcount/measures.hpp>
 
@@ -16,41 +17,79 @@ double share(Int128 part, Int128 whole) {
   return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
 }
 
-/// Walks of three edges that never turn back, a walk and its reverse being one: each edge in turn
-/// is the middle, with any other edge at either end.
-Int128 non_backtracking_three_walks(const graph::Lists& lists, const RunOptions& run) {
-  const auto weight = [&](graph::Arc arc) -> Int128 {
-    return lists.is_weighted() ? lists.weights[arc] : 1;
-  };
-  std::vector<Int128> strengths(lists.vertex_count);
-  Int128 walks = 0;
-  for (graph::Rank u = 0; u < lists.vertex_count; ++u) {
+/// Folds add_terms(rank, the sum so far) over all ranks, in pieces that no thread count changes.
+template <class AddTerms>
+Int128 sum_over_ranks(graph::Rank count, const RunOptions& run, const AddTerms& add_terms) {
+  constexpr std::size_t grain = 256;
+  std::vector<Int128> parts((count + grain - 1) / grain);
+  parallel_for(count, grain, [&](std::size_t begin, std::size_t end) {
     check_stop(run);
-    const graph::Arc end = lists.starts[u + 1];
-    for (graph::Arc arc = lists.starts[u]; arc < end; ++arc) strengths[u] += weight(arc);
-    for (graph::Arc arc = lists.starts[u]; arc < end && lists.targets[arc] < u; ++arc) {
-      const Int128 middle = weight(arc);
-      const Int128 first_two = checked_multiply(strengths[u] - middle, middle);
-      const Int128 last = strengths[lists.targets[arc]] - middle;
-      walks = checked_add(walks, checked_multiply(first_two, last));
-    }
+    Int128 part = 0;
+    for (auto v = static_cast<graph::Rank>(begin); v < end; ++v) part = add_terms(v, part);
+    parts[begin / grain] = part;
+  });
+  return std::accumulate(parts.begin(), parts.end(), Int128{0}, checked_add<Int128>);
+}
+
+/// Walks of three edges that never turn back: each edge in turn is the middle, with any other edge
+/// at either end. Without direction, a walk and its reverse are one.
+Int128 non_backtracking_three_walks(const graph::GraphData& data, const RunOptions& run) {
+  const graph::Lists out = data.out(), in = data.in(), all = data.all_lists();
+  if (!data.is_weighted() && !data.directed) {
+    return sum_over_ranks(data.vertex_count, run, [&](graph::Rank u, Int128 walks) {
+      std::uint64_t onward = 0;
+      for (const graph::Rank v : out.above(u)) onward += out.degree(v) - 1;
+      return walks + Int128{onward} * (Int128{out.degree(u)} - 1);
+    });
   }
-  return walks;
+  const auto weight = [&](graph::Arc arc) -> Int128 {
+    return data.is_weighted() ? data.weights[arc] : 1;
+  };
+  auto strengths = Buffer<Int128>::zeroed(data.list_count());
+  parallel_for(strengths.size(), 256, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t list = begin; list < end; ++list) {
+      for (graph::Arc arc = all.starts[list]; arc < all.starts[list + 1]; ++arc) {
+        strengths[list] += weight(arc);
+      }
+    }
+  });
+  return sum_over_ranks(data.vertex_count, run, [&](graph::Rank u, Int128 walks) {
+    const graph::Arcs middles = data.directed ? out.arcs(u) : out.upward_arcs(u);
+    graph::Arcs back = in.arcs(u);
+    for (graph::Arc arc = middles.begin; arc < middles.end; ++arc) {
+      const graph::Rank v = out.targets[arc];
+      while (back.size() != 0 && in.targets[back.begin] < v) ++back.begin;
+      const Int128 reverse =
+          back.size() != 0 && in.targets[back.begin] == v ? weight(back.begin) : 0;
+      const Int128 first = strengths[data.first_in_list() + u] - reverse;
+      const Int128 first_two = checked_multiply(first, weight(arc));
+      walks = checked_add(walks, checked_multiply(first_two, strengths[v] - reverse));
+    }
+    return walks;
+  });
 }
 
 }  // namespace
 
 std::vector<double> square_clustering(const Graph& graph, const CountOptions& options) {
+  graph::require_undirected(graph, "square clustering");
   if (graph.is_weighted()) {
     throw InputError("square clustering is not defined for weights or parallel edges");
   }
-  const auto cycles = vertex_four_cycles(graph, options);
-  const auto triangles = vertex_triangles(graph, options);
-  const auto& lists = graph::GraphData::of(graph).out();
-  const std::span<const graph::Rank> ranks = graph::GraphData::of(graph).ranks;
-  std::vector<double> clustering(graph.vertex_count());
-  run_job(options.run, [&] {
-    parallel_for(clustering.size(), 4096, [&](std::size_t begin, std::size_t end) {
+  const graph::GraphData& data = graph::GraphData::of(graph);
+  const graph::Lists lists = data.out();
+  const std::span<const graph::Rank> ranks = data.ranks;
+  CountOptions shared = options;
+  shared.run = budgeted(options.run);
+  std::vector<double> clustering;
+  run_job(shared.run, [&] {
+    Buffer<std::int64_t> cycles(data.vertex_count);
+    count_per_vertex<std::int64_t>(graph, Cycle::four_cycle, cycles, shared);
+    Buffer<std::int64_t> triangles(data.vertex_count);
+    count_per_vertex<std::int64_t>(graph, Cycle::triangle, triangles, shared);
+    const MemoryShare result = hold_memory(sizeof(double) * data.vertex_count);
+    clustering.resize(data.vertex_count);
+    parallel_for(clustering.size(), 1024, [&](std::size_t begin, std::size_t end) {
       check_stop(options.run);
       for (std::size_t v = begin; v < end; ++v) {
         if (cycles[v] == 0) continue;
@@ -69,9 +108,11 @@ Statistics statistics(const Graph& graph, const CountOptions& options) {
   Statistics result;
   result.triangles = total_triangles<Int128>(graph, options);
   result.four_cycles = total_four_cycles<Int128>(graph, options);
-  result.three_paths =
-      checked_subtract(non_backtracking_three_walks(graph::GraphData::of(graph).out(), options.run),
-                       checked_multiply(result.triangles, Int128{3}));
+  const graph::GraphData& data = graph::GraphData::of(graph);
+  graph::run_job(data, options.run, [&] {
+    result.three_paths = checked_subtract(non_backtracking_three_walks(data, options.run),
+                                          checked_multiply(result.triangles, Int128{3}));
+  });
   result.robins_alexander = 4 * share(result.four_cycles, result.three_paths);
   return result;
 }

@@ -3,6 +3,7 @@
 
 #include "base/run.hpp"
 #include "cycles/edge_counts.hpp"
+#include "cycles/run_tasks.hpp"
 #include "graph/graph_data.hpp"
 #include "matrix/instruction_sets.hpp"
 #include "random_graphs.hpp"
@@ -27,8 +28,9 @@ CycleCounts listed_cycles(const EdgeList& list, Cycle cycle) {
   for (std::size_t i = 0; i < list.edges.size(); ++i) {
     const auto [u, v] = list.edges[i];
     if (u == v) continue;
-    joined[u][v] = joined[v][u] = 1;
-    weight[u][v] = weight[v][u] = list.weights.empty() ? 1 : weight[u][v] + list.weights[i];
+    joined[u][v] = 1;
+    weight[u][v] = list.weights.empty() ? 1 : weight[u][v] + list.weights[i];
+    if (!list.directed) joined[v][u] = 1, weight[v][u] = weight[u][v];
   }
   CycleCounts counts{{}, std::vector<Int128>(n)};
   const auto add = [&](std::initializer_list<Vertex> ring) {
@@ -36,18 +38,19 @@ CycleCounts listed_cycles(const EdgeList& list, Cycle cycle) {
     for (std::size_t i = 0; i < ring.size(); ++i) {
       Int128 others = 1;
       for (std::size_t j = i + 1; j < i + ring.size(); ++j) others *= weight[at(j)][at(j + 1)];
-      through[at(i + 1)][at(i)] = through[at(i)][at(i + 1)] += others;
+      through[at(i)][at(i + 1)] += others;
+      if (!list.directed) through[at(i + 1)][at(i)] += others;
       counts.per_vertex[at(i)] += others * weight[at(i)][at(i + 1)];
       if (i == 0) counts.total += others * weight[at(0)][at(1)];
     }
   };
   for (Vertex a = 0; a < n; ++a) {
     for (Vertex b = a + 1; b < n; ++b) {
-      for (Vertex d = b + 1; d < n && joined[a][b] != 0; ++d) {
-        if (joined[a][d] == 0) continue;
+      for (Vertex d = (list.directed ? a : b) + 1; d < n && joined[a][b] != 0; ++d) {
+        if (joined[d][a] == 0 || d == b) continue;
         if (cycle == Cycle::triangle && joined[b][d] != 0) add({a, b, d});
         for (Vertex c = a + 1; c < n && cycle == Cycle::four_cycle; ++c) {
-          if (joined[b][c] != 0 && joined[d][c] != 0) add({a, b, c, d});
+          if (joined[b][c] != 0 && joined[c][d] != 0) add({a, b, c, d});
         }
       }
     }
@@ -89,9 +92,10 @@ EdgeList varied_graph(Random& random, unsigned round, Vertex size) {
 
 TEST_CASE("cycle counts match a listing of the cycles, for every method") {
   Random random(61);
-  for (unsigned round = 0; round < 60; ++round) {
+  for (unsigned round = 0; round < 90; ++round) {
     EdgeList list = varied_graph(random, round, 1 + random.below(24));
     if (round % 2 == 1) list = with_weights(random, list, round % 4 == 1 ? 2 : 1'000'000);
+    if (round % 5 < 2) list = with_directions(random, list);
     const Graph graph = list.graph();
     for (const Cycle cycle : both_cycles) {
       const CycleCounts expected = listed_cycles(list, cycle);
@@ -105,30 +109,73 @@ TEST_CASE("cycle counts match a listing of the cycles, for every method") {
   }
 }
 
-TEST_CASE("every form of panel, tiling and sharing gives the same counts") {
+TEST_CASE("every form of panel, band, tiling and sharing gives the same counts") {
   Random random(62);
   for (unsigned round = 0; round < 12; ++round) {
-    const EdgeList list = varied_graph(random, round, 40 + random.below(140));
+    EdgeList list = varied_graph(random, round, 40 + random.below(140));
+    if (round % 2 == 1) list = with_directions(random, list);
     const Graph graph = list.graph();
     for (const Cycle cycle : both_cycles) {
-      const std::vector<Int128> expected = listed_cycles(list, cycle).per_edge;
+      const CycleCounts expected = listed_cycles(list, cycle);
       matrix::for_each_instruction_set([&] {
         for (const auto kernel : {cycles::Kernel::panel, cycles::Kernel::full_panel}) {
           for (const bool wide : {false, true}) {
             const std::size_t tile = 4 + 4 * random.below(random.chance(0.5) ? 8 : 200);
             const cycles::Limits limits{.lane_degree = 1 + random.below(100),
                                         .tiling = {tile, 3 * tile},
-                                        .task_cost = 1 + random.below(3000),
+                                        .flat_wedges = 1 + random.below(1 << random.below(10)),
+                                        .task_cost = 1.0 + random.below(3000),
                                         .copy_bytes = random.below(50'000),
                                         .panel_kernel = kernel,
                                         .wide_panels = wide};
-            const CountOptions options{.high_degree = random.below(8),
-                                       .run = {.threads = 1 + random.below(7)}};
-            CHECK(counted_within(graph, cycle, options, limits) == expected);
+            const CountOptions options{.high_degree = random.below(wide ? 8 : 30),
+                                       .run = {.threads = round == 4 ? 64 : 1 + random.below(7)}};
+            CHECK(counted_within(graph, cycle, options, limits) == expected.per_edge);
+            if (list.directed) continue;
+            run_job(options.run, [&] {
+              CHECK(count_in_total(graph, cycle, options, limits) == expected.total);
+            });
           }
         }
       });
     }
+  }
+}
+
+TEST_CASE("several bands of tops give the counts of a listing") {
+  Random random(66);
+  const EdgeList list = skewed_graph(random, 1400, 9000);
+  const Graph graph = list.graph();
+  for (const Cycle cycle : both_cycles) {
+    const CycleCounts expected = listed_cycles(list, cycle);
+    matrix::for_each_instruction_set([&] {
+      for (const std::uint32_t degree : {0, 7}) {
+        std::string plan;
+        const RunOptions run{.threads = 3, .explain = [&](std::string_view line) { plan += line; }};
+        CHECK(counted_cycles(graph, cycle, {.high_degree = degree, .run = run}) == expected);
+        CHECK(plan.find("bit-sliced") != std::string::npos);
+        CHECK(plan.find("in 1 bands") == std::string::npos);
+      }
+    });
+  }
+}
+
+TEST_CASE("tasks that split the tops and the far ends add up to the whole") {
+  Random random(67);
+  const EdgeList list = skewed_graph(random, 90, 900);
+  const Graph graph = list.graph();
+  const auto& data = detail::GraphData::of(graph);
+  const std::array<cycles::Ranks, 3> parts{{{0, 7}, {7, 31}, {31, 90}}};
+  for (const Cycle cycle : both_cycles) {
+    Int128 total = 0;
+    for (const cycles::Ranks tops : parts) {
+      cycles::Schedule schedule{{cycle, false}, {}};
+      for (const cycles::Ranks fars : parts) {
+        schedule.tasks.push_back({cycles::Kernel::wedges, tops, fars, 0});
+      }
+      total += total_of(data, schedule, {});
+    }
+    CHECK(total == listed_cycles(list, cycle).total);
   }
 }
 
@@ -147,6 +194,8 @@ TEST_CASE("counts are exact on both sides of the largest lane value") {
     const auto hubs = static_cast<Int128>(graph.vertex_count() - leaves);
     const std::vector<Int128> expected(graph.edge_count(), (hubs - 1) * (leaves - 1));
     CHECK(counted_within(graph, Cycle::four_cycle, {.high_degree = 100}, {}) == expected);
+    CHECK(counted_within(graph, Cycle::four_cycle, {.method = Method::sparse}, {}) == expected);
+    CHECK(4 * total_four_cycles(graph, {.high_degree = 100}) == expected[0] * expected.size());
   }
 }
 
@@ -200,8 +249,8 @@ TEST_CASE("counting cycles reports progress, can be cancelled, and checks its ou
   Random random(65);
   const Graph graph = uniform_graph(random, 300, 0.3).graph();
   std::vector<double> shares;
-  (void)total_four_cycles(graph,
-                          {.run = {.progress = [&](double share) { shares.push_back(share); }}});
+  (void)edge_four_cycles(graph,
+                         {.run = {.progress = [&](double share) { shares.push_back(share); }}});
   REQUIRE(shares.size() > 1);
   CHECK(std::is_sorted(shares.begin(), shares.end()));
   CHECK(shares.back() == 1);
@@ -209,6 +258,7 @@ TEST_CASE("counting cycles reports progress, can be cancelled, and checks its ou
   std::stop_source source;
   const RunOptions stopping{
       .threads = 1, .progress = [&](double) { source.request_stop(); }, .stop = source.get_token()};
+  CHECK_THROWS_AS((void)edge_four_cycles(graph, {.run = stopping}), Cancelled);
   CHECK_THROWS_AS((void)total_four_cycles(graph, {.run = stopping}), Cancelled);
 
   std::vector<std::int64_t> three(3);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "matrix/bit_rows.hpp"
 #include "matrix/count_vector.hpp"
 #include "matrix/instruction_sets.hpp"
 #include "testing.hpp"
@@ -21,9 +22,9 @@ TEST_CASE("panels of the largest lane values add up exactly") {
     for (const std::uint32_t width : {1U, wide_blocks}) {
       const std::uint32_t lanes = width * block_lanes;
       std::vector<std::uint32_t> sums(rows + lanes), expected(rows, lanes * max_lane_value);
-      expected.resize(sums.size(), 2 * rows * max_lane_value);
+      expected.resize(sums.size(), rows * max_lane_value);
       spread_lanes(columns.data(), {&whole, 1},
-                   {width, bits.data(), blocks.data(), 0, max_lane_value}, 2, sums.data());
+                   {width, bits.data(), blocks.data(), 0, max_lane_value}, sums.data());
       CHECK(sums == expected);
     }
   });
@@ -52,16 +53,52 @@ TEST_CASE("lanes count the bits of any number of rows") {
   }
 }
 
-TEST_CASE("a count vector stays right when its levels run out") {
-  CountVector counts(3);
+TEST_CASE("a count vector stays right when its levels run out, and as their width changes") {
+  CountVector counts(40);
   const std::vector<std::uint32_t> columns{0, 2, 2};
-  for (std::uint32_t round = 0; round < 9; ++round) {
-    counts.clear(1U << 30, 0);
+  for (std::uint32_t round = 0; round < 40; ++round) {
+    const std::uint32_t largest = round % 3 == 0 ? 1U << 30 : 21'845;
+    counts.clear(largest, round % 7 == 0 ? 1000 : 3);
     CHECK(counts.sum(columns) == 0);
-    const Stretch all{0, 3, 0, 0};
-    CHECK(counts.add(columns.data(), {&all, 1}));
-    counts.set(0, 1U << 30);
-    CHECK(counts.sum(columns) == (1U << 30) + 4);
+    CHECK(counts.add_and_pair(columns) == 1);
+    counts.add(columns);
+    counts.set(0, largest);
+    CHECK(counts.sum(columns) == largest + 8);
+  }
+}
+
+TEST_CASE("bit-sliced products match sums of single bits, for any number of rows") {
+  testing::Random random(13);
+  std::vector<BitRow> rows(50);
+  for (BitRow& row : rows) {
+    for (std::uint64_t& word : row.words) word = random.engine()() | random.engine()();
+  }
+  std::vector<std::uint32_t> picked;
+  for (std::size_t size = 0; size < 200'000; size = size < 70 ? size + 1 : size * 38) {
+    while (picked.size() < size) picked.push_back(random.below(rows.size()));
+    const BitRow& kept = rows[random.below(rows.size())];
+    std::vector<std::uint32_t> by_column, by_row(size);
+    std::uint64_t pairs = 0, total = 0;
+    for (std::uint32_t column = 0; column < row_bits; ++column) {
+      const auto bit = [&](const BitRow& row) { return row.words[column / 64] >> column % 64 & 1; };
+      if (bit(kept) == 0) continue;
+      std::uint64_t entry = 0;
+      for (std::size_t i = 0; i < size; ++i) {
+        by_row[i] += bit(rows[picked[i]]);
+        entry += bit(rows[picked[i]]);
+      }
+      by_column.push_back(entry);
+      total += entry, pairs += entry * (entry - 1) / 2;
+    }
+    for_each_instruction_set([&] {
+      CHECK(count_pairs(rows.data(), picked, kept) == pairs);
+      CHECK(count_kept(rows.data(), picked, kept) == total);
+      std::vector<std::uint32_t> columns(by_column.size()), shared(size);
+      add_kept_by_column(rows.data(), picked, kept, columns.data());
+      add_kept_by_row(rows.data(), picked, kept, shared.data());
+      CHECK(columns == by_column);
+      CHECK(shared == by_row);
+    });
   }
 }
 

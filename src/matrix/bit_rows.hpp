@@ -1,0 +1,36 @@
+// Products of one sparse 0/1 row with a dense 0/1 matrix of 512 columns, a bit each.
+//
+// The product is bit-sliced: it is kept as planes, one row of bits for each binary digit, and rows
+// are added into them by carry-save adders. In each function, `picked` names the rows to add.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+namespace pathcount::matrix {
+
+inline constexpr std::uint32_t row_bits = 512;
+
+/// A cache line.
+struct alignas(64) BitRow {
+  std::array<std::uint64_t, row_bits / 64> words;
+};
+
+/// The sum of c (c - 1) / 2 over the entries c of the product, in the columns that `kept` marks.
+[[nodiscard]] std::uint64_t count_pairs(const BitRow* rows, std::span<const std::uint32_t> picked,
+                                        const BitRow& kept);
+
+/// The sum of those entries themselves.
+[[nodiscard]] std::uint64_t count_kept(const BitRow* rows, std::span<const std::uint32_t> picked,
+                                       const BitRow& kept);
+
+/// Adds each one of those entries to the next of `sums`.
+void add_kept_by_column(const BitRow* rows, std::span<const std::uint32_t> picked,
+                        const BitRow& kept, std::uint32_t* sums);
+
+/// Adds the bits that each picked row shares with `kept` to the next of `sums`.
+void add_kept_by_row(const BitRow* rows, std::span<const std::uint32_t> picked, const BitRow& kept,
+                     std::uint32_t* sums);
+
+}  // namespace pathcount::matrix

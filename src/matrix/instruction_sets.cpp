@@ -1,0 +1,83 @@
+#include "matrix/instruction_sets.hpp"
+
+#include <hwy/targets.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <pathcount/errors.hpp>
+#include <string>
+
+namespace pathcount::matrix {
+namespace {
+
+struct Level {
+  InstructionSet set;
+  std::string_view name;
+  std::string_view spelling;  ///< in the environment
+  std::int64_t target;
+};
+
+/// Best first. Only the kernels that count bits tell the first two apart.
+constexpr std::array<Level, 6> levels{
+    {{InstructionSet::avx512, "AVX-512", "avx512-popcount", HWY_AVX3_DL},
+     {InstructionSet::avx512, "AVX-512", "avx512", HWY_AVX3},
+     {InstructionSet::avx2, "AVX2", "avx2", HWY_AVX2},
+     {InstructionSet::sse4, "SSE4", "sse4", HWY_SSE4},
+     {InstructionSet::neon, "NEON", "neon", HWY_NEON},
+     {InstructionSet::portable, "portable", "portable", HWY_EMU128 | HWY_SCALAR}}};
+
+/// Highway numbers its targets best first, in rising bits.
+constexpr std::int64_t better_than(std::int64_t target) {
+  return (target & -target) - 1;
+}
+
+constexpr const char* cap_variable = "PATHCOUNT_INSTRUCTION_SET";
+
+/// The targets left, or 0 if the cap names none. Asking the processor traps under a hypervisor.
+std::int64_t apply_cap() {
+  if (const char* cap = std::getenv(cap_variable); cap != nullptr && *cap != '\0') {
+    const auto* level = std::ranges::find(levels, cap, &Level::spelling);
+    if (level == levels.end()) return 0;
+    hwy::DisableTargets(better_than(level->target));
+  }
+  return hwy::SupportedTargets();
+}
+
+/// Set as the program starts, since a kernel may run before anything asks.
+std::int64_t usable_targets = apply_cap();
+
+}  // namespace
+
+InstructionSet instruction_set() {
+  for (const Level& level : levels) {
+    if ((usable_targets & level.target) != 0) return level.set;
+  }
+  const char* cap = std::getenv(cap_variable);
+  if (cap == nullptr || std::ranges::find(levels, cap, &Level::spelling) != levels.end()) {
+    return InstructionSet::portable;
+  }
+  throw InputError(std::string(cap_variable) + " takes avx512-popcount, avx512, avx2, sse4, neon " +
+                   "or portable, not \"" + cap + "\"");
+}
+
+std::string_view name(InstructionSet set) {
+  return std::ranges::find(levels, set, &Level::set)->name;
+}
+
+void for_each_instruction_set(const std::function<void()>& job) {
+  struct Restore {
+    std::int64_t targets = usable_targets;
+    ~Restore() {
+      usable_targets = targets;
+      hwy::SetSupportedTargetsForTest(0);
+    }
+  } const all;
+  for (const Level& level : levels) {
+    if ((all.targets & level.target) == 0) continue;
+    hwy::SetSupportedTargetsForTest(usable_targets = all.targets & ~better_than(level.target));
+    job();
+  }
+}
+
+}  // namespace pathcount::matrix
