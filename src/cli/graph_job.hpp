@@ -29,7 +29,7 @@ class GraphJob {
   enum class Results { by_edge, other };
 
   /// Reads GRAPH and builds it.
-  GraphJob(Job& job, Results results, Loops loops = Loops::dropped);
+  explicit GraphJob(Job& job, Results results = Results::other, Loops loops = Loops::dropped);
 
   [[nodiscard]] const Graph& graph() const { return graph_; }
   [[nodiscard]] const VertexLabels& labels() const { return file_.labels; }

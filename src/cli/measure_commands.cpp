@@ -75,7 +75,7 @@ void run_stats(Job& job) {
 }
 
 void run_clustering(Job& job) {
-  GraphJob input(job, GraphJob::Results::other);
+  GraphJob input(job);
   const CountOptions options = input.count_options();
   const std::vector<double> values =
       job.counting([&] { return square_clustering(input.graph(), options); });

@@ -79,8 +79,7 @@ void run_orbits(Job& job) {
   }
   const std::string per = job.text("--per");
   if (per == "total") job.require_plain_output();
-  GraphJob input(job);
-  if (per != "edge") input.release_edges();
+  GraphJob input(job, per == "edge" ? GraphJob::Results::by_edge : GraphJob::Results::other);
   const Orbits orbits = job.counting([&] { return Orbits(input.graph(), input.count_options()); });
   if (per == "edge") return write_edge_orbits(job, input, orbits);
   if (per == "vertex") {

@@ -55,8 +55,8 @@ void run_predict(Job& job) {
   const LinkScore score = chosen_score(job);
   job.require_one_standard_input("GRAPH", "PAIRS");
   job.require_input_for("pairs-", "PAIRS");
-  GraphJob input(job, score == LinkScore::l3 ? GraphJob::Loops::kept : GraphJob::Loops::dropped);
-  input.release_edges();
+  GraphJob input(job, GraphJob::Results::other,
+                 score == LinkScore::l3 ? GraphJob::Loops::kept : GraphJob::Loops::dropped);
   if (job.has("PAIRS")) {
     score_given_pairs(job, input, score);
   } else {

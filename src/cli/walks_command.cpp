@@ -42,7 +42,6 @@ void run_walks(Job& job) {
   }
   job.require_one_standard_input("GRAPH", "PAIRS");
   GraphJob input(job);
-  input.release_edges();
   const bool is_wide = length > 3 || input.graph().is_weighted();
   (is_wide ? count_walks<Int128> : count_walks<std::int64_t>)(job, input, length);
 }
@@ -53,7 +52,6 @@ void run_paths(Job& job) {
                             job.run_options()};
   job.require_one_standard_input("GRAPH", "PAIRS");
   GraphJob input(job);
-  input.release_edges();
   PairReader reader(job.text("PAIRS"), input.labels(), job.read_options("pairs-"));
   PathFinder finder = job.counting([&] { return PathFinder(input.graph(), options); });
   const auto write = [&](std::span<const Vertex> paths) {

@@ -11,7 +11,7 @@
 namespace pathcount::matrix {
 namespace {
 
-struct Level {
+struct SetLevel {
   InstructionSet set;
   std::string_view name;
   std::string_view spelling;  ///< in the environment
@@ -19,7 +19,7 @@ struct Level {
 };
 
 /// Best first. Only the kernels that count bits tell the first two apart.
-constexpr std::array<Level, 6> levels{
+constexpr std::array<SetLevel, 6> set_levels{
     {{InstructionSet::avx512, "AVX-512", "avx512-popcount", HWY_AVX3_DL},
      {InstructionSet::avx512, "AVX-512", "avx512", HWY_AVX3},
      {InstructionSet::avx2, "AVX2", "avx2", HWY_AVX2},
@@ -37,8 +37,8 @@ constexpr const char* cap_variable = "PATHCOUNT_INSTRUCTION_SET";
 /// The targets left, or 0 if the cap names none. Asking the processor traps under a hypervisor.
 std::int64_t apply_cap() {
   if (const char* cap = std::getenv(cap_variable); cap != nullptr && *cap != '\0') {
-    const auto* level = std::ranges::find(levels, cap, &Level::spelling);
-    if (level == levels.end()) return 0;
+    const auto* level = std::ranges::find(set_levels, cap, &SetLevel::spelling);
+    if (level == set_levels.end()) return 0;
     hwy::DisableTargets(better_than(level->target));
   }
   return hwy::SupportedTargets();
@@ -50,11 +50,12 @@ std::int64_t usable_targets = apply_cap();
 }  // namespace
 
 InstructionSet instruction_set() {
-  for (const Level& level : levels) {
+  for (const SetLevel& level : set_levels) {
     if ((usable_targets & level.target) != 0) return level.set;
   }
   const char* cap = std::getenv(cap_variable);
-  if (cap == nullptr || std::ranges::find(levels, cap, &Level::spelling) != levels.end()) {
+  if (cap == nullptr ||
+      std::ranges::find(set_levels, cap, &SetLevel::spelling) != set_levels.end()) {
     return InstructionSet::portable;
   }
   throw InputError(std::string(cap_variable) + " takes avx512-popcount, avx512, avx2, sse4, neon " +
@@ -62,7 +63,7 @@ InstructionSet instruction_set() {
 }
 
 std::string_view name(InstructionSet set) {
-  return std::ranges::find(levels, set, &Level::set)->name;
+  return std::ranges::find(set_levels, set, &SetLevel::set)->name;
 }
 
 void for_each_instruction_set(const std::function<void()>& job) {
@@ -73,7 +74,7 @@ void for_each_instruction_set(const std::function<void()>& job) {
       hwy::SetSupportedTargetsForTest(0);
     }
   } const all;
-  for (const Level& level : levels) {
+  for (const SetLevel& level : set_levels) {
     if ((all.targets & level.target) == 0) continue;
     hwy::SetSupportedTargetsForTest(usable_targets = all.targets & ~better_than(level.target));
     job();

@@ -3,6 +3,7 @@
 #include <pathcount/measures.hpp>
 
 #include "dense_graph.hpp"
+#include "random_graphs.hpp"
 
 namespace pathcount::testing {
 namespace {
@@ -37,17 +38,18 @@ TEST_CASE("square clustering matches its definition") {
   }
 }
 
-TEST_CASE("statistics match enumeration, with and without weights") {
+TEST_CASE("statistics match enumeration, with and without weights and direction") {
   Random random(2);
   for (int round = 0; round < 120; ++round) {
     const DenseGraph dense(random, 1 + random.below(9), random.below(40));
     const Vertex n = dense.size;
-    const bool weighted = round % 2 == 1;
+    const bool weighted = round % 2 == 1, directed = round % 3 == 0;
     std::vector<std::int64_t> weights;
     std::vector w(n, std::vector<std::int64_t>(n));
     for (const auto [u, v] : dense.edges) {
       weights.push_back(random.between(-5, 5));
-      if (u != v) w[u][v] = w[v][u] = weighted ? w[u][v] + weights.back() : 1;
+      if (u != v) w[u][v] = weighted ? w[u][v] + weights.back() : 1;
+      if (!directed) w[v][u] = w[u][v];
     }
     std::int64_t triangles = 0, cycles = 0, paths = 0;
     for (Vertex a = 0; a < n; ++a) {
@@ -62,11 +64,12 @@ TEST_CASE("statistics match enumeration, with and without weights") {
         }
       }
     }
-    const Statistics found =
-        statistics(weighted ? Graph(n, dense.edges, weights) : Graph(n, dense.edges));
-    CHECK(found.triangles == triangles / 6);
-    CHECK(found.four_cycles == cycles / 8);
-    CHECK(found.three_paths == paths / 2);
+    if (!weighted) weights.clear();
+    const Statistics found = statistics(EdgeList{n, dense.edges, weights, directed}.graph());
+    const int ways = directed ? 1 : 2;
+    CHECK(found.triangles == triangles / 3 / ways);
+    CHECK(found.four_cycles == cycles / 4 / ways);
+    CHECK(found.three_paths == paths / ways);
     CHECK(found.robins_alexander ==
           (paths == 0 ? 0 : static_cast<double>(cycles) / static_cast<double>(paths)));
   }
@@ -89,6 +92,7 @@ TEST_CASE("clustering refuses what it cannot answer") {
   const std::vector<std::int64_t> huge(3, std::int64_t{1} << 50);
   CHECK_THROWS_AS((void)statistics(Graph(4, path, huge)), OverflowError);
   CHECK_THROWS_AS((void)square_clustering(Graph(4, path, huge)), InputError);
+  CHECK_THROWS_AS((void)square_clustering(Graph::directed(4, path)), InputError);
   CHECK(square_clustering(Graph(0, {})).empty());
   CHECK(statistics(Graph(0, {})).robins_alexander == 0);
 }
