@@ -149,7 +149,7 @@ TEST_CASE("several bands of tops give the counts of a listing") {
   for (const Cycle cycle : both_cycles) {
     const CycleCounts expected = listed_cycles(list, cycle);
     matrix::for_each_instruction_set([&] {
-      for (const std::uint32_t degree : {0, 7}) {
+      for (const std::uint32_t degree : {0, 4}) {
         std::string plan;
         const RunOptions run{.threads = 3, .explain = [&](std::string_view line) { plan += line; }};
         CHECK(counted_cycles(graph, cycle, {.high_degree = degree, .run = run}) == expected);

@@ -3,7 +3,6 @@
 #include <pathcount/measures.hpp>
 
 #include "dense_graph.hpp"
-#include "random_graphs.hpp"
 
 namespace pathcount::testing {
 namespace {
@@ -64,8 +63,10 @@ TEST_CASE("statistics match enumeration, with and without weights and direction"
         }
       }
     }
-    if (!weighted) weights.clear();
-    const Statistics found = statistics(EdgeList{n, dense.edges, weights, directed}.graph());
+    const auto build = [&](const auto& how) {
+      return directed ? Graph::directed(n, dense.edges, how) : Graph(n, dense.edges, how);
+    };
+    const Statistics found = statistics(weighted ? build(weights) : build(ParallelEdges::merge));
     const int ways = directed ? 1 : 2;
     CHECK(found.triangles == triangles / 3 / ways);
     CHECK(found.four_cycles == cycles / 4 / ways);

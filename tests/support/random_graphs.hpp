@@ -83,7 +83,7 @@ inline EdgeList with_directions(Random& random, EdgeList list, double opposite_s
   return list;
 }
 
-inline std::vector<Edge> every_pair(Vertex vertex_count) {
+inline std::vector<Edge> all_pairs(Vertex vertex_count) {
   std::vector<Edge> pairs;
   for (Vertex u = 0; u < vertex_count; ++u) {
     for (Vertex v = 0; v < vertex_count; ++v) pairs.push_back({u, v});
