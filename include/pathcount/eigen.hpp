@@ -1,17 +1,20 @@
 // Counts on a graph that is given as an Eigen matrix, sparse or dense, of any scalar type.
 //
-// Each entry that is not zero is an edge, whatever its value; a stored zero is not. Counts are
-// std::int64_t, which always holds them.
+// Each entry that is not zero is an edge, whatever its value; a stored zero is not. Counts of
+// cycles are std::int64_t, which always holds them.
 //
 // Complexity and errors are those of the function of the same name on a Graph, plus one pass over
-// the stored entries. InputError is also thrown for a NaN, and for an adjacency matrix that is not
-// square. The matrix is only read, and from the calling thread only.
+// the stored entries; a sparse expression is evaluated first. InputError is also thrown for a NaN,
+// and for an adjacency matrix that is not square. The matrix is only read, and from the calling
+// thread only.
 #pragma once
 
 #include <Eigen/SparseCore>
 #include <pathcount/cycles.hpp>
 #include <pathcount/errors.hpp>
 #include <pathcount/measures.hpp>
+#include <pathcount/orbits.hpp>
+#include <pathcount/paths.hpp>
 
 namespace pathcount {
 
@@ -20,6 +23,8 @@ enum class MatrixKind {
   adjacency,
   /// Entry (i, j) joins row i to column j. The vertices are the rows and then the columns.
   biadjacency,
+  /// Entry (i, j) is an arc from vertex i to vertex j, and walks and cycles follow the arcs.
+  directed,
 };
 
 template <class M>
@@ -40,10 +45,9 @@ struct CountMatrix<M> {
                                    typename M::StorageIndex>;
 };
 
-/// The pattern of `matrix`, with 1 at each edge and 0 at each stored zero.
-template <class M>
-typename CountMatrix<M>::Type edge_pattern(const M& matrix) {
-  using Pattern = typename CountMatrix<M>::Type;
+/// `matrix` is dense, or is stored in the order of Pattern.
+template <class Pattern, class M>
+Pattern read_pattern(const M& matrix) {
   using Position = typename Pattern::StorageIndex;
   Pattern pattern(matrix.rows(), matrix.cols());
   const auto is_edge = [](const auto& value) {
@@ -74,13 +78,28 @@ typename CountMatrix<M>::Type edge_pattern(const M& matrix) {
   return pattern;
 }
 
+/// The pattern of `matrix`, with 1 at each edge and 0 at each stored zero.
+template <class M>
+typename CountMatrix<M>::Type edge_pattern(const M& matrix) {
+  using Pattern = typename CountMatrix<M>::Type;
+  if constexpr (std::derived_from<M, Eigen::DenseBase<M>> ||
+                std::derived_from<M, Eigen::SparseCompressedBase<M>>) {
+    return read_pattern<Pattern>(matrix);
+  } else {
+    // The entries of a sparse expression need not come in the order that its type declares.
+    using Stored =
+        Eigen::SparseMatrix<typename M::Scalar, Pattern::Options, typename Pattern::StorageIndex>;
+    return read_pattern<Pattern>(Stored(matrix));
+  }
+}
+
 template <class Pattern>
 Graph pattern_graph(const Pattern& pattern, MatrixKind kind, const RunOptions& run) {
-  if (kind == MatrixKind::adjacency && pattern.rows() != pattern.cols()) {
+  if (kind != MatrixKind::biadjacency && pattern.rows() != pattern.cols()) {
     throw InputError("an adjacency matrix must be square, not " + std::to_string(pattern.rows()) +
                      " by " + std::to_string(pattern.cols()) + ": is it a biadjacency matrix?");
   }
-  const Eigen::Index first_column = kind == MatrixKind::adjacency ? 0 : pattern.rows();
+  const Eigen::Index first_column = kind == MatrixKind::biadjacency ? pattern.rows() : 0;
   std::vector<Edge> list;
   list.reserve(static_cast<std::size_t>(pattern.nonZeros()));
   for (Eigen::Index outer = 0; outer < pattern.outerSize(); ++outer) {
@@ -89,7 +108,10 @@ Graph pattern_graph(const Pattern& pattern, MatrixKind kind, const RunOptions& r
       list.push_back({static_cast<Vertex>(it.row()), static_cast<Vertex>(first_column + it.col())});
     }
   }
-  return {static_cast<std::size_t>(first_column + pattern.cols()), list, ParallelEdges::merge, run};
+  const auto vertex_count = static_cast<std::size_t>(first_column + pattern.cols());
+  if (kind == MatrixKind::directed)
+    return Graph::directed(vertex_count, list, ParallelEdges::merge, run);
+  return {vertex_count, list, ParallelEdges::merge, run};
 }
 
 template <class Pattern>
@@ -106,6 +128,11 @@ void count_in_pattern(Pattern& pattern, Cycle cycle, MatrixKind kind, const Coun
 template <class T>
 Eigen::VectorX<T> to_column(const std::vector<T>& values) {
   return Eigen::VectorX<T>::Map(values.data(), static_cast<Eigen::Index>(values.size()));
+}
+
+template <class Count, int orbits>
+Eigen::Matrix<Count, Eigen::Dynamic, orbits, Eigen::RowMajor> orbit_table(std::size_t rows) {
+  return {static_cast<Eigen::Index>(rows), orbits};
 }
 
 }  // namespace detail
@@ -169,6 +196,59 @@ template <EigenMatrix M>
                                                 MatrixKind kind = MatrixKind::adjacency,
                                                 const CountOptions& options = {}) {
   return detail::to_column(square_clustering(to_graph(matrix, kind, options.run), options));
+}
+
+/// A row for each vertex and a column for each orbit. A vertex of over 3.8 million neighbours needs
+/// Int128.
+template <CountType Count = std::int64_t, EigenMatrix M>
+[[nodiscard]] auto vertex_orbits(const M& matrix, MatrixKind kind = MatrixKind::adjacency,
+                                 const CountOptions& options = {}) {
+  const Graph graph = to_graph(matrix, kind, options.run);
+  auto table = detail::orbit_table<Count, vertex_orbit_names.size()>(graph.vertex_count());
+  Orbits(graph, options)
+      .fill_vertex_rows(std::span(table.data(), static_cast<std::size_t>(table.size())));
+  return table;
+}
+
+/// A row for each entry that is not zero, in storage order.
+template <EigenMatrix M>
+[[nodiscard]] auto edge_orbits(const M& matrix, MatrixKind kind = MatrixKind::adjacency,
+                               const CountOptions& options = {}) {
+  const Graph graph = to_graph(matrix, kind, options.run);
+  auto table = detail::orbit_table<std::int64_t, edge_orbit_names.size()>(graph.edge_count());
+  Orbits(graph, options)
+      .fill_edge_rows(std::span(table.data(), static_cast<std::size_t>(table.size())));
+  return table;
+}
+
+template <EigenMatrix M>
+[[nodiscard]] Eigen::VectorXd link_scores(const M& matrix, LinkScore score,
+                                          std::span<const Edge> pairs,
+                                          MatrixKind kind = MatrixKind::adjacency,
+                                          const RunOptions& run = {}) {
+  return detail::to_column(link_scores(to_graph(matrix, kind, run), score, pairs, run));
+}
+
+template <EigenMatrix M>
+[[nodiscard]] std::vector<ScoredPair> top_link_scores(const M& matrix, LinkScore score,
+                                                      std::size_t count,
+                                                      MatrixKind kind = MatrixKind::adjacency,
+                                                      const RunOptions& run = {}) {
+  return top_link_scores(to_graph(matrix, kind, run), score, count, run);
+}
+
+template <EigenMatrix M>
+[[nodiscard]] std::vector<ScoredPair> top_link_scores_per_vertex(
+    const M& matrix, LinkScore score, std::size_t count, MatrixKind kind = MatrixKind::adjacency,
+    const RunOptions& run = {}) {
+  return top_link_scores_per_vertex(to_graph(matrix, kind, run), score, count, run);
+}
+
+template <EigenMatrix M>
+bool for_each_path(const M& matrix, std::span<const Edge> pairs,
+                   const std::function<bool(std::span<const Vertex>)>& visit,
+                   MatrixKind kind = MatrixKind::adjacency, const PathOptions& options = {}) {
+  return for_each_path(to_graph(matrix, kind, options.run), pairs, visit, options);
 }
 
 }  // namespace pathcount

@@ -154,6 +154,62 @@ TEST_CASE("square clustering and batches of walks on a Boost graph") {
   CHECK(BoostWalkIndex(g).count(Walk::two_walks, pairs) == std::vector<std::int64_t>{2, 1, 3});
 }
 
+TEST_CASE_TEMPLATE("a Boost graph's arcs are followed when asked", G, Plain, Linked) {
+  Random random(8);
+  const BoostOptions directed{.directed = true};
+  for (int round = 0; round < 5; ++round) {
+    G g(SmallGraph::size);
+    const auto arcs = random_arcs(random);
+    fill(g, arcs);
+    SmallGraph brute;
+    for (const auto& [u, v] : arcs) std::same_as<G, Plain> ? brute.add(u, v) : brute.add_arc(u, v);
+    edge_four_cycles(g, get(&Link::count, g), directed);
+    const BoostWalkIndex index(g, directed);
+    for (const auto e : boost::make_iterator_range(edges(g))) {
+      const std::array back{std::pair(target(e, g), source(e, g))};
+      const int u = g[back[0].first].id;
+      const int v = g[back[0].second].id;
+      CHECK(g[e].count == brute.three_paths(u, v));
+      CHECK(index.count_walks(1, back[0].first, back[0].second) == brute.weight[u][v]);
+      CHECK(index.count_walks(1, back)[0] == brute.weight[u][v]);
+      std::int64_t paths = 0;
+      const auto visit = [&](auto path) {
+        paths += brute.weight[u][g[path[1]].id] * brute.weight[g[path[1]].id][v];
+        return path[0] == back[0].first && path[2] == back[0].second;
+      };
+      CHECK(for_each_path(g, back, visit, {.length = 2}, directed));
+      CHECK(paths == brute.two_paths(u, v));
+    }
+  }
+}
+
+TEST_CASE("orbits go to maps of arrays or vectors") {
+  Linked g(4);
+  fill(g, {{3, 1}, {1, 2}, {0, 0}});
+  const std::vector nodes(vertices(g).first, vertices(g).second);
+  std::map<Linked::vertex_descriptor, std::array<Int128, 15>> by_vertex;
+  vertex_orbits(g, boost::make_assoc_property_map(by_vertex));
+  CHECK((by_vertex[nodes[1]] == std::array<Int128, 15>{2, 0, 1}));
+  CHECK((by_vertex[nodes[3]] == std::array<Int128, 15>{1, 1}));
+  std::map<Linked::edge_descriptor, std::vector<int>> by_edge;
+  edge_orbits(g, boost::make_assoc_property_map(by_edge));
+  CHECK(by_edge[edge(nodes[1], nodes[2], g).first] ==
+        std::vector{1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0});
+  CHECK(by_edge[edge(nodes[0], nodes[0], g).first] == std::vector<int>(12));
+}
+
+TEST_CASE("link scores come in descriptors") {
+  Linked g(4);
+  fill(g, {{3, 1}, {1, 2}});
+  const std::vector nodes(vertices(g).first, vertices(g).second);
+  CHECK(link_scores(g, LinkScore::resource_allocation, std::array{std::pair(nodes[3], nodes[2])}) ==
+        std::vector{0.5});
+  const auto best = top_link_scores(g, LinkScore::jaccard, 5);
+  REQUIRE(best.size() == 1);
+  CHECK((best[0].u == nodes[2] && best[0].v == nodes[3] && best[0].score == 1));
+  CHECK(top_link_scores_per_vertex(g, LinkScore::jaccard, 5).at(1).u == nodes[3]);
+}
+
 TEST_CASE("a count that the map cannot hold throws, and nothing is written") {
   // Vertex 0 is alone. The others form a square whose sides have these multiplicities.
   const auto square = [](std::array<int, 4> copies) {

@@ -14,6 +14,8 @@ struct SmallGraph {
     if (u != v) weight[u][v] = weight[v][u] = keep_parallel ? weight[u][v] + 1 : 1;
   }
 
+  void add_arc(int u, int v) { weight[u][v] = u != v; }
+
   [[nodiscard]] std::int64_t two_paths(int u, int v) const {
     std::int64_t count = 0;
     for (int a = 0; a < size && u != v; ++a) count += weight[u][a] * weight[a][v];

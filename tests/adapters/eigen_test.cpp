@@ -73,6 +73,88 @@ TEST_CASE("Eigen matrices and expressions match brute force") {
   }
 }
 
+/// Returns the 4-cycles.
+template <class M>
+std::int64_t check_expression(const M& expression) {
+  constexpr MatrixKind kind = MatrixKind::biadjacency;
+  const Eigen::MatrixXd value = expression.eval();
+  const Eigen::MatrixX<std::int64_t> counts = edge_four_cycles(expression, kind);
+  const Eigen::MatrixX<std::int64_t> expected = edge_four_cycles(value, kind);
+  REQUIRE(counts.rows() == expected.rows());
+  CHECK((counts == expected));
+  return counts.sum() / 4;
+}
+
+TEST_CASE("an expression counts as its value") {
+  using ByRow = Eigen::SparseMatrix<double, Eigen::RowMajor>;
+  Random random(6);
+  const Eigen::MatrixXd dense = RandomMatrix(random, 9, 6).dense.cwiseSign();
+  const Eigen::SparseMatrix<double> a = dense.sparseView();
+  const ByRow b = RandomMatrix(random, 9, 6).dense.cwiseSign().sparseView();
+  Eigen::PermutationMatrix<Eigen::Dynamic> p(9);
+  Eigen::PermutationMatrix<Eigen::Dynamic> q(6);
+  p.indices() << 3, 8, 0, 1, 7, 2, 6, 4, 5;
+  q.indices() << 2, 0, 5, 1, 3, 4;
+  CHECK(check_expression(p * a) > 0);
+  check_expression(p * b);
+  check_expression(a * q);
+  check_expression(b * q.inverse());
+  check_expression(p * a * q);
+  check_expression(a * b.transpose());
+  check_expression(a - Eigen::SparseMatrix<double>(b));
+  check_expression(dense.col(0).asDiagonal() * b);
+  check_expression(a.block(1, 1, 7, 4));
+  check_expression(b.middleRows(2, 6));
+  check_expression(a.row(3));
+  check_expression(a.triangularView<Eigen::Lower>());
+  check_expression(dense.sparseView());
+  check_expression(p * dense);
+  check_expression(b * dense.transpose());
+
+  const Eigen::SparseMatrix<double> ones = Eigen::MatrixXd::Ones(6, 3).sparseView();
+  CHECK(total_four_cycles(q * ones, MatrixKind::biadjacency) == 45);
+}
+
+TEST_CASE("a matrix's arcs are followed when asked") {
+  Random random(7);
+  const RandomMatrix m(random, 9, 9);
+  SmallGraph brute;
+  for (int i = 0; i < 81; ++i) {
+    if (m.dense(i / 9, i % 9) != 0) brute.add_arc(i / 9, i % 9);
+  }
+  const auto squares = edge_four_cycles(m.sparse, MatrixKind::directed);
+  CHECK(squares.sum() > 0);
+  for (Vertex u = 0; u < 9; ++u) {
+    for (Vertex v = 0; v < 9; ++v) {
+      CHECK(squares.coeff(u, v) == brute.weight[u][v] * brute.three_paths(v, u));
+      std::int64_t paths = 0;
+      for_each_path(
+          m.sparse, std::array{Edge{u, v}}, [&](auto) { return ++paths > 0; },
+          MatrixKind::directed);
+      CHECK(paths == brute.three_paths(u, v));
+    }
+  }
+}
+
+TEST_CASE("orbits come as a matrix") {
+  const Eigen::MatrixXd path{{0, 1, 0}, {0, 0, 1}, {0, 0, 0}};
+  const Eigen::MatrixX<std::int64_t> rows = vertex_orbits(path);
+  REQUIRE((rows.rows() == 3 && rows.cols() == 15));
+  CHECK((rows.leftCols(3) == Eigen::MatrixX<std::int64_t>{{1, 1, 0}, {2, 0, 1}, {1, 1, 0}}));
+  CHECK(rows.sum() == 7);
+  CHECK(static_cast<int>(vertex_orbits<Int128>(path)(1, 0)) == 2);
+  const auto by_edge = edge_orbits(path);
+  CHECK((by_edge.rows() == 2 && by_edge(1, 0) == 1 && by_edge.sum() == 2));
+}
+
+TEST_CASE("link scores on a matrix") {
+  const Eigen::MatrixXd path{{0, 1, 0}, {0, 0, 1}, {0, 0, 0}};
+  CHECK(link_scores(path, LinkScore::resource_allocation, std::array{Edge{2, 0}})[0] == 0.5);
+  CHECK(top_link_scores(path, LinkScore::jaccard, 5) == std::vector<ScoredPair>{{0, 2, 1}});
+  CHECK(top_link_scores_per_vertex(path, LinkScore::jaccard, 5) ==
+        std::vector<ScoredPair>{{0, 2, 1}, {2, 0, 1}});
+}
+
 TEST_CASE("counts do not take the matrix's scalar type") {
   using Bytes = Eigen::Matrix<std::int8_t, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
   const Bytes complete = Bytes::Ones(20, 30);
