@@ -1,4 +1,4 @@
-"""Builds the wheel and the source archive for pip (PEP 517).
+"""Builds the wheel and the source archive for pip (PEP 517 and 660).
 
 It needs CMake and the standard library and no Python package, so pip has nothing to download.
 CMAKE_ARGS in the environment is added to CMake's command line.
@@ -64,8 +64,7 @@ def _record_line(name: str, content: bytes) -> str:
     return f"{name},sha256={digest},{len(content)}\n"
 
 
-def build_wheel(wheel_directory: str, config_settings: object = None,
-                metadata_directory: object = None) -> str:
+def _package_files() -> dict[str, bytes]:
     # Beside the presets' folders relative paths are the same as theirs, so ccache can share work.
     try:
         (ROOT / "build").mkdir(exist_ok=True)
@@ -73,8 +72,10 @@ def build_wheel(wheel_directory: str, config_settings: object = None,
     except OSError:
         scratch = tempfile.TemporaryDirectory()
     with scratch as build:
-        files = _compile(Path(build))
+        return _compile(Path(build))
 
+
+def _write_wheel(wheel_directory: str, files: dict[str, bytes]) -> str:
     name, metadata = _name_and_metadata()
     info = f"{name}.dist-info"
     files[f"{info}/METADATA"] = metadata
@@ -92,6 +93,22 @@ def build_wheel(wheel_directory: str, config_settings: object = None,
     return wheel_name
 
 
+def build_wheel(wheel_directory: str, config_settings: object = None,
+                metadata_directory: object = None) -> str:
+    return _write_wheel(wheel_directory, _package_files())
+
+
+def build_editable(wheel_directory: str, config_settings: object = None,
+                   metadata_directory: object = None) -> str:
+    """Puts the compiled module beside the Python sources, and those on the path."""
+    sources = ROOT / "src/python"
+    for name, content in _package_files().items():
+        if name.endswith(".so"):
+            (sources / name).unlink(missing_ok=True)  # a running program may have it mapped
+            (sources / name).write_bytes(content)
+    return _write_wheel(wheel_directory, {"pathcount.pth": os.fsencode(sources) + b"\n"})
+
+
 def prepare_metadata_for_build_wheel(metadata_directory: str,
                                      config_settings: object = None) -> str:
     name, metadata = _name_and_metadata()
@@ -101,12 +118,18 @@ def prepare_metadata_for_build_wheel(metadata_directory: str,
     return info.name
 
 
+prepare_metadata_for_build_editable = prepare_metadata_for_build_wheel
+
+
+def _unless_built(entry: tarfile.TarInfo) -> tarfile.TarInfo | None:
+    return None if "__pycache__" in entry.name or entry.name.endswith(".so") else entry
+
+
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     name, metadata = _name_and_metadata()
     with tarfile.open(Path(sdist_directory, f"{name}.tar.gz"), "w:gz") as archive:
         for source in [*SOURCES, "scripts/install-packages"]:
-            archive.add(ROOT / source, f"{name}/{source}",
-                        filter=lambda entry: None if "__pycache__" in entry.name else entry)
+            archive.add(ROOT / source, f"{name}/{source}", filter=_unless_built)
         entry = tarfile.TarInfo(f"{name}/PKG-INFO")
         entry.size = len(metadata)
         archive.addfile(entry, BytesIO(metadata))
