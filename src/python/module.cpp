@@ -1,42 +1,31 @@
-#include <algorithm>
-#include <chrono>
-#include <future>
 #include <pathcount/errors.hpp>
 #include <pathcount/version.hpp>
 
 #include "bindings.hpp"
 
 namespace pathcount::python {
+namespace {
 
-RunOptions run_options(const Options& options, const std::stop_source& stop) {
-  return {.threads = std::get<1>(options),
-          .memory_bytes = std::get<2>(options),
-          .stop = stop.get_token()};
+py::buffer_info buffer_of(const Block& block) {
+  const py::ssize_t item = *block.format == 'B' ? 1 : *block.format == 'I' ? 4 : 8;
+  const auto items = static_cast<py::ssize_t>(block.bytes) / item;
+  const auto columns = static_cast<py::ssize_t>(block.columns);
+  // An empty vector has no address, but a buffer must.
+  void* const data = items != 0 ? block.data : block.owner.get();
+  if (columns == 0) return {data, item, block.format, items};
+  return {data, item, block.format, 2, {items / columns, columns}, {columns * item, item}};
 }
 
-void run_job(const std::stop_source& stop, bool quick, const std::function<void()>& job) {
-  if (quick) {
-    const py::gil_scoped_release released;
-    return job();
-  }
-  auto done = std::async(std::launch::async, std::cref(job));
-  const auto finishes_soon = [&] {
-    const py::gil_scoped_release released;
-    return done.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
-  };
-  while (!finishes_soon()) {
-    if (PyErr_CheckSignals() == 0) continue;
-    std::stop_source(stop).request_stop();
-    while (!finishes_soon()) {
-    }
-    throw py::error_already_set();
-  }
-  done.get();
+}  // namespace
+
+std::string in_python_terms(std::string message) {
+  constexpr std::string_view flag = "--memory";
+  const std::size_t place = message.find(flag);
+  return place == std::string::npos ? message : message.replace(place, flag.size(), "memory=");
 }
 
-py::object to_view(std::span<const std::byte> bytes, const char* format) {
-  const py::bytearray copy(reinterpret_cast<const char*>(bytes.data()), bytes.size());
-  return py::memoryview(copy).attr("cast")(format);
+py::object to_view(Block block) {
+  return py::memoryview(py::cast(std::move(block)));
 }
 
 py::object to_int(Int128 value) {
@@ -44,12 +33,30 @@ py::object to_int(Int128 value) {
   return py::int_(py::str(to_string(value)));
 }
 
+void Integers::append(std::span<const Int128> values) {
+  for (const Int128 value : values) {
+    narrow.push_back(static_cast<std::int64_t>(value));
+    if (narrow.back() != value) wide.emplace_back(narrow.size() - 1, value);
+  }
+}
+
+py::object to_integers(Integers integers, std::size_t columns) {
+  py::object view = to_view(std::move(integers.narrow), "q", columns);
+  if (integers.wide.empty()) return view;
+  py::list places;
+  py::list values;
+  for (const auto& [place, value] : integers.wide) {
+    places.append(place);
+    values.append(to_int(value));
+  }
+  return py::make_tuple(view, places, values);
+}
+
 py::object to_integers(const std::vector<Int128>& values) {
-  const std::vector<std::int64_t> narrow(values.begin(), values.end());
-  if (std::equal(narrow.begin(), narrow.end(), values.begin())) return to_view(narrow, "q");
-  py::list list;
-  for (const Int128 value : values) list.append(to_int(value));
-  return list;
+  Integers integers;
+  integers.narrow.reserve(values.size());
+  integers.append(values);
+  return to_integers(std::move(integers));
 }
 
 PYBIND11_MODULE(_core, module) {
@@ -63,12 +70,31 @@ PYBIND11_MODULE(_core, module) {
     } catch (const OverflowError& error) {
       PyErr_SetString(PyExc_OverflowError, error.what());
     } catch (const MemoryLimitError& error) {
-      PyErr_SetString(PyExc_MemoryError, error.what());
+      PyErr_SetString(PyExc_MemoryError, in_python_terms(error.what()).c_str());
     }
   });
+  Py_AtExit(stop_jobs_at_exit);
+  py::class_<Block>(module, "Block", py::module_local(), py::buffer_protocol())
+      .def_buffer(buffer_of);
+  py::class_<Budget, std::shared_ptr<Budget>>(module, "Budget", py::module_local())
+      .def(py::init<std::size_t>())
+      .def("hold", &Budget::hold)
+      .def("take_warning", &Budget::take_warning);
+  bind_numbering(module);
   bind_graphs(module);
+  bind_orbits(module);
+  bind_walks(module);
   bind_grid(module);
   bind_ranges(module);
+  // Under the oldest protocols, pickle would abort in pybind11's base class.
+  for (const auto& [name, member] : module.attr("__dict__").cast<py::dict>()) {
+    if (!PyType_Check(member.ptr())) continue;
+    member.attr("__reduce__") = py::cpp_function(
+        [](py::handle) {
+          throw py::type_error("of pathcount's objects, only a Graph can be pickled");
+        },
+        py::is_method(member));
+  }
 }
 
 }  // namespace pathcount::python

@@ -188,7 +188,7 @@ def test_bad_questions():
     with pytest.raises(ValueError, match="not 4294967296"):
         pc.WalkIndex(np.array([[0, 1]])).count_pairs([(0, 2**32)])
     with pytest.raises(ValueError, match="length"):
-        pc.WalkIndex([("a", "b")]).count("a", "b", length=4)
+        pc.WalkIndex([("a", "b")]).count("a", "b", length=17)
     with pytest.raises(ValueError, match="method"):
         pc.total_four_cycles([], method="fast")
     with pytest.raises(MemoryError):

@@ -1,25 +1,61 @@
-"""The forms in which a graph may come. Each numbers the caller's vertices and edges for the
-compiled module, and puts results back into the caller's terms."""
+"""A form numbers the caller's vertices and edges for the compiled module, and puts results back
+into the caller's terms. These are the two ways to name vertices."""
 
-import sys
+import reprlib
 from abc import ABC, abstractmethod
 from array import array
-from collections.abc import Hashable, Iterable, Sequence
+from bisect import bisect_left
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
-from typing import Any
+from typing import Any, ClassVar
 
 from . import _core
-from ._numbers import (Buffer, Values, int64_buffer, int64_rows, is_numpy, natural, to_array,
-                       to_list)
+from ._numbers import (Buffer, Values, as_array, as_scalar, as_scalars, int64_buffer, int64_rows,
+                       is_frame, is_numpy, natural, require_sequence, to_array, to_list)
+
+
+@dataclass
+class Reading:
+    """The arguments of Graph that say what its source means."""
+
+    weights: Any = None
+    keep_parallel: bool = False
+    directed: bool = False
+    biadjacency: bool = False
+    vertex_count: int | None = None
+    columns: Sequence[Any] | None = None
+
+    def weights_by_edge(self) -> Buffer:
+        return None if self.weights is None else int64_buffer(self.weights, "weights")
+
+    def weight_attribute(self, source: str) -> Hashable:
+        if isinstance(self.weights, bool) or not isinstance(self.weights, Hashable):
+            raise TypeError(f"for {source}, weights must name an edge attribute")
+        return self.weights
 
 
 class Form(ABC):
+    #: Its name in a pickle, and the attributes that are stored there beside the edges.
+    name: ClassVar[str]
+    stored: ClassVar[tuple[str, ...]]
+
     #: The caller's name for each vertex number.
     labels: Sequence[Any]
     #: Two unsigned 32-bit vertex numbers for each edge.
     ends: Buffer
     weights: Buffer = None
+
+    @property
+    def vertex_count(self) -> int:
+        """As the caller counts them."""
+        return len(self.labels)
+
+    @property
+    def numbered_count(self) -> int:
+        """As the compiled module counts them."""
+        return len(self.labels)
 
     @abstractmethod
     def number(self, vertex: Any) -> int: ...
@@ -38,84 +74,61 @@ class Form(ABC):
 
 
 class Numbered(Form):
-    """Vertices are the integers from 0, and results are NumPy arrays."""
+    """Vertices are the integers from 0, and results are NumPy arrays.
+
+    If most have no edge, only the others are numbered, in order, and one more stands for the rest.
+    """
+
+    id_count: int
+    #: Those that are numbered, or None for all.
+    ids: Buffer
+
+    def set_ends(self, ends: Any, id_count: int) -> None:
+        import numpy
+        self.id_count = natural(id_count, "vertex_count", _core.max_vertices + 1)
+        self.ends = self._narrow(ends)
+        is_sparse = self.id_count > 2 * self.ends.size
+        self.ids = numpy.asarray(_core.rank_ends(self.ends, self.id_count)) if is_sparse else None
+
+    @cached_property
+    def labels(self) -> Sequence[int]:  # type: ignore[override]
+        return range(self.id_count) if self.ids is None else memoryview(self.ids)
+
+    @property
+    def vertex_count(self) -> int:
+        return self.id_count
+
+    @property
+    def numbered_count(self) -> int:
+        return len(self.labels) + (self.ids is not None)
 
     def number(self, vertex: int) -> int:
-        return natural(vertex, "a vertex", len(self.labels))
+        vertex = natural(vertex, "a vertex", self.id_count)
+        if self.ids is None:
+            return vertex
+        place = bisect_left(self.labels, vertex)
+        return place if vertex in self.labels[place:place + 1] else len(self.ids)
 
     def number_pairs(self, pairs: Any) -> Buffer:
         import numpy
-        return self._narrow(numpy.asarray(int64_rows(pairs, "pairs of vertices", 2)[0]))
+        ends = self._narrow(integer_pairs(as_pairs(pairs), "pairs of vertices"))
+        if self.ids is None:
+            return ends
+        places = numpy.searchsorted(self.ids, ends).astype("uint32")
+        places[numpy.append(self.ids, 0)[places] != ends] = len(self.ids)
+        return places
 
     def _narrow(self, ends: Any) -> Buffer:
-        if ends.size:
-            self.number(ends.min())
-            self.number(ends.max())
-        return ends.astype("uint32")
+        for extreme in (ends.min(), ends.max()) if ends.size else ():
+            natural(extreme, "a vertex", self.id_count)
+        return ends.astype("uint32", order="C").reshape(-1)
 
     def per_vertex(self, values: Values) -> Any:
-        return to_array(values)
+        found = to_array(values)
+        return found if self.ids is None else scattered(found[:-1], self.ids, self.id_count)
 
     def per_pair(self, values: Values) -> Any:
         return to_array(values)
-
-
-class EdgeArray(Numbered):
-    def __init__(self, edges: Any, weights: Any, vertex_count: int | None) -> None:
-        if edges.shape[1:] != (2,) and edges.shape != (0,):
-            raise ValueError(f"an edge array must have the shape (n, 2), not {edges.shape}; "
-                             "pass an adjacency matrix as a SciPy sparse matrix")
-        ends, _ = int64_rows(edges.reshape(-1, 2), "edges", 2)
-        if vertex_count is None:
-            vertex_count = int(ends.max(initial=-1)) + 1
-            if vertex_count > _core.max_vertices:
-                raise ValueError(f"vertex {vertex_count - 1} is too large to be an index; "
-                                 "pass edges.tolist() to use the numbers as labels")
-        self.labels = range(natural(vertex_count, "vertex_count", _core.max_vertices + 1))
-        self.ends = self._narrow(ends)
-        self.weights = _weights_by_edge(weights)
-
-
-class Matrix(Numbered):
-    def __init__(self, matrix: Any, weights: Any, biadjacency: bool) -> None:
-        import numpy
-        if weights is not None and not isinstance(weights, bool):
-            raise TypeError("for a matrix, weights must be True (use its entries) or None")
-        height, width = matrix.shape
-        if height != width and not biadjacency:
-            raise ValueError(f"an adjacency matrix must be square, not {height} by {width}; "
-                             "for a bipartite graph use pathcount.Graph(matrix, biadjacency=True)")
-        self.matrix = _without_duplicates(matrix)
-        if (self.matrix.data != self.matrix.data).any():
-            raise ValueError("the matrix holds a NaN")
-        self.is_edge = self.matrix.data != 0
-        entries = self.matrix.tocoo()
-        rows, columns = (ends[self.is_edge].astype("int64") for ends in (entries.row, entries.col))
-        first_column = height if biadjacency else 0
-        self.labels = range(first_column + width)
-        self.ends = numpy.column_stack([rows, columns + first_column]).astype("uint32")
-        if weights:
-            self.weights = int64_buffer(entries.data[self.is_edge], "weights")
-            if not biadjacency and len(rows):
-                self._count_mirrored_weights_once(rows, columns)
-
-    def _count_mirrored_weights_once(self, rows: Any, columns: Any) -> None:
-        import numpy
-        mirrors = numpy.asarray(self.matrix[columns, rows]).ravel()
-        for i in numpy.flatnonzero((mirrors != 0) & (mirrors != self.matrix.data[self.is_edge])):
-            raise ValueError(f"entries ({rows[i]}, {columns[i]}) and ({columns[i]}, {rows[i]}) "
-                             "give one edge different weights")
-        self.weights[(mirrors != 0) & (rows > columns)] = 0
-
-    def per_edge(self, values: Values) -> Any:
-        import numpy
-        if isinstance(values, list):
-            raise OverflowError("a count passes 64 bits, which a sparse matrix cannot hold; "
-                                "pass an edge array instead")
-        data = numpy.zeros(len(self.is_edge), dtype="int64")
-        data[self.is_edge] = to_array(values)
-        return type(self.matrix)((data, self.matrix.indices.copy(), self.matrix.indptr.copy()),
-                                 shape=self.matrix.shape)
 
 
 class Labelled(Form):
@@ -128,11 +141,13 @@ class Labelled(Form):
     def number(self, vertex: Hashable) -> int:
         try:
             return self.numbers[vertex]
-        except KeyError:
-            raise ValueError(f"the graph has no vertex {vertex!r}") from None
+        except (KeyError, TypeError):
+            if (number := self.numbers.get(as_scalar(vertex))) is None:
+                raise ValueError(f"the graph has no vertex {vertex!r}") from None
+            return number
 
     def number_pairs(self, pairs: Any) -> Buffer:
-        return array("I", map(self.number, _flatten(pairs)))
+        return array("I", map(self.number, flatten(as_pairs(pairs))))
 
     def per_vertex(self, values: Values) -> Any:
         return dict(zip(self.labels, to_list(values)))
@@ -141,90 +156,48 @@ class Labelled(Form):
         return to_list(values)
 
 
-class PairList(Labelled):
-    def __init__(self, pairs: Iterable[Any], weights: Any) -> None:
-        ends = _flatten(pairs)
-        self.labels = list(dict.fromkeys(ends))
-        self.ends = array("I", map(self.numbers.__getitem__, ends))
-        self.weights = _weights_by_edge(weights)
+def as_pairs(pairs: Any) -> Any:
+    """A table with a pair in each row, or any other iterable as it is."""
+    if is_frame(pairs):
+        from ._frames import end_columns
+        pairs = end_columns(pairs, Reading())
+    pairs = as_array(pairs)
+    is_edge_index = is_numpy(pairs) and pairs.ndim == 2 and pairs.shape[0] == 2 != pairs.shape[1]
+    return pairs.T if is_edge_index else pairs
 
 
-class Networkx(Labelled):
-    def __init__(self, graph: Any, weights: Any) -> None:
-        if isinstance(weights, bool) or not isinstance(weights, Hashable):
-            raise TypeError("for a networkx graph, weights must name an edge attribute")
-        self.labels = list(graph.adj)
-        self.keys = list(graph.edges(keys=True)) if graph.is_multigraph() else None
-        if self.keys is None:
-            numbers = None if _counts_from_zero(self.labels) else self.numbers
-            self.ends = _core.number_adjacency(graph.adjacency(), numbers, graph.is_directed())
-        else:
-            self.ends = self.number_pairs(key[:2] for key in self.keys)
-        if weights is not None:
-            if len(self.ends) and not any(weights in data for *_, data in graph.edges(data=True)):
-                raise ValueError(f"no edge has the attribute {weights!r}")
-            edges = graph.edges(data=weights, default=1)
-            self.weights = int64_buffer((weight for _, _, weight in edges), "weights")
-
-    def per_edge(self, values: Values) -> Any:
-        ends = map(self.labels.__getitem__, self.ends)
-        return dict(zip(self.keys or zip(ends, ends), to_list(values)))
+def integer_pairs(pairs: Any, name: str) -> Any:
+    """As a NumPy array, which is no copy if it need not be."""
+    import numpy
+    if is_numpy(pairs) and pairs.shape[1:] == (2,) and numpy.can_cast(pairs.dtype, "int64"):
+        require_sequence(pairs, name)
+        return numpy.asarray(pairs, dtype="uint8" if pairs.dtype == bool else None)
+    return numpy.asarray(int64_rows(pairs, name, 2)[0])
 
 
-def _without_duplicates(matrix: Any) -> Any:
-    """A compressed copy. SciPy would add duplicate entries in their own type, and wrap or round."""
-    layout = "csc" if matrix.format == "csc" else "csr"
-    merged = matrix.asformat(layout).copy()
-    merged.sum_duplicates()
-    if merged.nnz == matrix.nnz or matrix.dtype.kind not in "iuf":
-        return merged
-    entries = matrix.tocoo(copy=True)
-    values = entries.data
-    wide, bits = ("float64", 53) if values.dtype.kind == "f" else ("int64", 62)
-    entries.data = abs(values.astype("float64"))
-    if entries.tocsr().data.max(initial=0) >= 2.0**bits:
-        raise OverflowError(f"in a matrix with duplicate entries, each sum must be below 2**{bits}")
-    entries.data = values.astype(wide)
-    return entries.asformat(layout)
-
-
-def _counts_from_zero(labels: list[Any]) -> bool:
-    return set(map(type, labels)) == {int} and labels == list(range(len(labels)))
-
-
-def _flatten(pairs: Iterable[Any]) -> list[Any]:
+def flatten(pairs: Iterable[Any]) -> list[Any]:
     ends = []
     for pair in pairs:
         try:
-            u, v = () if isinstance(pair, (str, bytes)) else pair
+            is_odd = type(pair) is not tuple and isinstance(pair, (str, bytes, Mapping))
+            u, v = () if is_odd else pair
         except (TypeError, ValueError):
-            raise ValueError(f"expected a pair of vertices, not {pair!r}") from None
+            raise ValueError(f"expected a pair of vertices, not {reprlib.repr(pair)}; a matrix or "
+                             "an edge index must be a NumPy array") from None
         ends += [u, v]
     return ends
 
 
-def _weights_by_edge(weights: Any) -> Buffer:
-    return None if weights is None else int64_buffer(weights, "weights")
+def number_labels(labels: list[Any]) -> tuple[list[Any], Buffer]:
+    """The distinct ones in order of appearance, and each one's place among those."""
+    labels = as_scalars(labels)
+    numbers = dict(zip(dict.fromkeys(labels), count()))
+    return list(numbers), array("I", map(numbers.__getitem__, labels))
 
 
-def form_of(source: Any, weights: Any, keep_parallel: bool, biadjacency: bool,
-            vertex_count: int | None) -> Form:
-    # An object can come from a package only if that has been imported.
-    sparse, networkx = sys.modules.get("scipy.sparse"), sys.modules.get("networkx")
-    if vertex_count is not None and not is_numpy(source):
-        raise TypeError("vertex_count is only for a NumPy edge array")
-    if sparse and sparse.issparse(source):
-        if keep_parallel:
-            raise ValueError("a matrix has no parallel edges; weights=True counts with its entries")
-        return Matrix(source, weights, biadjacency)
-    if biadjacency:
-        raise TypeError("biadjacency is only for a SciPy sparse matrix")
-    if networkx and isinstance(source, networkx.Graph):
-        return Networkx(source, weights)
-    if is_numpy(source):
-        return EdgeArray(source, weights, vertex_count)
-    if isinstance(source, (str, bytes)) or not isinstance(source, Iterable) or hasattr(
-            source, "columns"):
-        raise TypeError("expected a networkx graph, a SciPy sparse matrix, a NumPy edge array or "
-                        f"pairs of vertices, not {type(source).__name__}")
-    return PairList(source, weights)
+def scattered(values: Any, places: Any, size: int) -> Any:
+    """An array of `size` rows, zero but for `values` at `places`."""
+    import numpy
+    result = numpy.zeros((size, *values.shape[1:]), values.dtype)
+    result[places] = values
+    return result

@@ -1,25 +1,93 @@
 """Integers on their way to and from the compiled module, which reads and writes flat buffers.
 
-NumPy is used only once the caller has passed one of its arrays, so it need not be installed.
+NumPy is used only once the caller has passed an array, so it need not be installed.
 """
 
 import operator
 import sys
+import warnings
 from array import array
 from collections.abc import Iterable, Mapping, Set, Sized
 from itertools import chain
 from typing import Any, TypeAlias
 
+from . import _core
+
 #: An array.array, a memoryview or a contiguous NumPy array.
 Buffer: TypeAlias = Any
-#: What the compiled module returns: a memoryview, or a list if some value passes 64 bits.
-Values: TypeAlias = memoryview | list[int]
+#: What the compiled module returns: a memoryview, with two dimensions for a table. If some values
+#: pass 64 bits, it comes with their places in the flattened view, and those values.
+Values: TypeAlias = memoryview | tuple[memoryview, list[int], list[int]]
 #: The method's name, threads and memory.
-Options: TypeAlias = tuple[str, int, int]
+Options: TypeAlias = tuple[str, int, _core.Budget]
+
+
+def is_from(module: str, kind: str, value: object) -> bool:
+    """An object can come from a package only if that has been imported."""
+    return isinstance(value, getattr(sys.modules.get(module), kind, ()))
 
 
 def is_numpy(value: object) -> bool:
-    return "numpy" in sys.modules and isinstance(value, sys.modules["numpy"].ndarray)
+    return is_from("numpy", "ndarray", value)
+
+
+def is_frame(value: object) -> bool:
+    return is_from("pandas", "DataFrame", value)
+
+
+def is_tensor(value: Any) -> bool:
+    """Whether it stands for numbers, but does not hash as they do."""
+    kind: Any = type(value)
+    holds_numbers = hasattr(kind, "__array__") or hasattr(kind, "tolist") or (
+        kind.__eq__ is not object.__eq__
+        and any(hasattr(kind, name) for name in ("item", "__index__", "__float__")))
+    try:
+        return holds_numbers and hash(value) in (id(value), object.__hash__(value))
+    except TypeError:
+        return holds_numbers
+
+
+def as_array(values: Any) -> Any:
+    """A NumPy array for a tensor or a pandas object, and anything else as it is."""
+    if not hasattr(values, "__array__") or is_numpy(values) or not is_tensor(values):
+        return values
+    import numpy
+    if is_frame(values) and len(set(values.dtypes)) > 1:
+        values = values.astype(object)  # a common type could round
+    return numpy.asarray(values)
+
+
+def as_scalar(value: Any) -> Any:
+    if not is_tensor(value):
+        return value
+    for name in "item", "tolist", "__index__", "__float__":
+        if hasattr(value, name):
+            return getattr(value, name)()
+    return as_array(value).item()
+
+
+def as_scalars(values: list[Any]) -> list[Any]:
+    if set(map(type, values)) <= {int, str, tuple}:
+        return values
+    one_of_each_type = dict(zip(map(type, values), values)).values()
+    return list(map(as_scalar, values)) if any(map(is_tensor, one_of_each_type)) else values
+
+
+def as_column(values: Any, name: str) -> Any:
+    """A frame's only column, and anything else as it is."""
+    if not is_frame(values):
+        return values
+    if values.shape[1] != 1:
+        raise ValueError(f"{name} must be one column of a DataFrame, not {values.shape[1]}")
+    return values.iloc[:, 0]
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """Blames the line that called this package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, level)
 
 
 def natural(value: int, name: str, limit: int = 2**63) -> int:
@@ -28,8 +96,17 @@ def natural(value: int, name: str, limit: int = 2**63) -> int:
     return operator.index(value)
 
 
+def natural_or_all(value: int | None, name: str) -> int:
+    return 2**64 - 1 if value is None else natural(value, name)
+
+
 def options(method: str, threads: int, memory: int) -> Options:
-    return method, natural(threads, "threads", 2**31), natural(memory, "memory")
+    return method, natural(threads, "threads", 2**31), _core.Budget(natural(memory, "memory"))
+
+
+def warn_if_over_budget(chosen: Options) -> None:
+    if message := chosen[2].take_warning():
+        warn(message, RuntimeWarning)
 
 
 def int64(value: Any, name: str) -> int:
@@ -56,6 +133,7 @@ def require_sequence(values: object, name: str) -> None:
 def int64_buffer(values: Iterable[Any], name: str) -> Buffer:
     """A copy of one-dimensional `values`. Nothing is rounded or wrapped."""
     require_sequence(values, name)
+    values = as_array(as_column(values, name))
     if not is_numpy(values):
         return array("q", [int64(value, name) for value in values])
     import numpy
@@ -75,6 +153,7 @@ def int64_buffer(values: Iterable[Any], name: str) -> Buffer:
 
 def int64_rows(rows: Iterable[Any], name: str, *widths: int) -> tuple[Buffer, int]:
     """Rows of one width, end to end, and that width. It must be one of `widths`, if any."""
+    rows = as_array(rows)
     table: Any = rows if is_numpy(rows) else list(rows)
     if is_numpy(table) and table.ndim == 2:
         found, values = {table.shape[1]}, sys.modules["numpy"].ravel(table)
@@ -90,10 +169,29 @@ def int64_rows(rows: Iterable[Any], name: str, *widths: int) -> tuple[Buffer, in
     return int64_buffer(values, name), min(found or widths, default=0)
 
 
+def size_of(buffer: Buffer) -> int:
+    return 0 if buffer is None else memoryview(buffer).nbytes
+
+
 def to_list(values: Values) -> list[Any]:
-    return values if isinstance(values, list) else values.tolist()
+    if isinstance(values, memoryview):
+        return values.tolist()
+    view, places, wide = values
+    found: list[Any] = view.tolist()
+    for place, value in zip(places, wide):
+        if view.ndim == 1:
+            found[place] = value
+        else:
+            row, column = divmod(place, len(found[0]))
+            found[row][column] = value
+    return found
 
 
 def to_array(values: Values) -> Any:
     import numpy
-    return numpy.asarray(values, dtype=object if isinstance(values, list) else None)
+    if isinstance(values, memoryview):
+        return numpy.asarray(values)
+    view, places, wide = values
+    found = numpy.asarray(view).astype(object)
+    found.put(places, numpy.array(wide, dtype=object))
+    return found

@@ -1,0 +1,100 @@
+// Running the library beside the interpreter: without the GIL, and stopped by a signal or by exit.
+#include <unistd.h>
+
+#include <atomic>
+#include <chrono>
+#include <future>
+#include <thread>
+
+#include "bindings.hpp"
+
+namespace pathcount::python {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Never destroyed, as daemon threads may outlive the static objects.
+std::stop_source& exiting() {
+  static auto* const source = new std::stop_source;
+  return *source;
+}
+
+std::atomic<unsigned> running_jobs = 0;
+
+/// A job that ran on while the process destroyed oneTBB could crash it.
+void run_until_exit(const std::stop_source& stop, const std::function<void()>& job) {
+  struct Running {
+    Running() { ++running_jobs; }
+    ~Running() { --running_jobs; }
+  };
+  const Running running;
+  if (exiting().stop_requested()) throw Cancelled();
+  const std::stop_callback on_exit(exiting().get_token(),
+                                   [&] { std::stop_source(stop).request_stop(); });
+  job();
+}
+
+class WithoutGil {
+ public:
+  WithoutGil() : thread_(PyEval_SaveThread()) {}
+  WithoutGil(const WithoutGil&) = delete;
+  WithoutGil& operator=(const WithoutGil&) = delete;
+  ~WithoutGil() {
+    outliving_python([&] { PyEval_RestoreThread(thread_); });
+  }
+
+ private:
+  PyThreadState* thread_;
+};
+
+}  // namespace
+
+void sleep_until_exit() {
+  while (true) ::pause();
+}
+
+void stop_jobs_at_exit() {
+  exiting().request_stop();
+  // Not for ever: after a fork, the count includes threads that are gone.
+  for (auto waited = 0ms; running_jobs != 0 && waited < 5s; waited += 1ms) {
+    std::this_thread::sleep_for(1ms);
+  }
+}
+
+std::string Budget::take_warning() {
+  // Less than this is lost in the size of the interpreter.
+  constexpr std::size_t mebibyte = std::size_t{1} << 20;
+  const MemoryBudget& budget = *shared();
+  if (budget.peak() <= budget.limit() + mebibyte || std::exchange(warned_, true)) return "";
+  return in_python_terms("this job needs " +
+                         std::to_string((budget.peak() + mebibyte - 1) / mebibyte) +
+                         " MiB, more than " + budget.describe());
+}
+
+RunOptions run_options(const Options& options, const std::stop_source& stop) {
+  return {.threads = std::get<1>(options),
+          .stop = stop.get_token(),
+          .budget = std::get<2>(options)->shared()};
+}
+
+void run_job(const std::stop_source& stop, bool quick, const std::function<void()>& job) {
+  if (quick) {
+    const WithoutGil released;
+    return run_until_exit(stop, job);
+  }
+  auto done = std::async(std::launch::async, [&] { run_until_exit(stop, job); });
+  const auto finishes_soon = [&] {
+    const WithoutGil released;
+    return done.wait_for(50ms) == std::future_status::ready;
+  };
+  while (!finishes_soon()) {
+    if (PyErr_CheckSignals() == 0) continue;
+    std::stop_source(stop).request_stop();
+    while (!finishes_soon()) {
+    }
+    throw py::error_already_set();
+  }
+  done.get();
+}
+
+}  // namespace pathcount::python

@@ -1,0 +1,107 @@
+"""A prepared graph, and the frame of one call on it."""
+
+from collections.abc import Sequence
+from typing import Any, Literal, TypeAlias
+
+from . import _core
+from ._forms import Form, Reading
+from ._frames import aligned_to
+from ._numbers import Options, Values, options, size_of, warn_if_over_budget
+from ._sources import form_of, restore_form, store_form
+
+Method: TypeAlias = Literal["auto", "matrix", "sparse"]
+#: A Graph, or anything that one can be made from.
+GraphLike: TypeAlias = Any
+
+#: Of what a pickle holds, which docs/python.md describes. Later releases must read earlier ones.
+PICKLE_VERSION = 1
+
+
+class Graph:
+    """A copy of a graph, prepared once for any number of counts. It never changes, and can be
+    pickled.
+
+    source: a networkx or igraph graph; a SciPy sparse or square NumPy matrix; an array or tensor of
+        shape (m, 2) or (2, m), with vertices numbered from 0; a DataFrame of edges; a mapping from
+        each vertex to its neighbours; or any iterable of pairs of labels.
+    directed: walks and cycles follow each edge from its first end to its second, or from a row to
+        a column. An undirected networkx or igraph graph has each edge both ways. Without it,
+        directions are ignored, whatever the source.
+    weights: integers by which a walk or cycle counts as the product of its edges' weights. Give the
+        name of an attribute (an edge without it weighs 1) or of a frame's column, True for the
+        entries of a matrix or of a dict of dicts, or else one weight for each edge.
+    parallel_edges: whether an edge that is given twice is one edge or two. With weights, the
+        weights of parallel edges are always added. Unless `directed`, so are those of opposite
+        arcs, but the mirrored entries of a matrix or mapping are one edge.
+    biadjacency: the matrix joins rows to columns. The vertices are the rows, then the columns.
+    vertex_count: for an edge array; by default one more than its largest number.
+    columns: the names of the two columns of a DataFrame that hold the ends, where it is not plain.
+
+    Takes O(n + m log m) time.
+    """
+
+    # Pickles name the class by this.
+    __module__ = "pathcount"
+
+    def __init__(self, source: Any, *, weights: Any = None,
+                 parallel_edges: Literal["merge", "keep"] = "merge", biadjacency: bool = False,
+                 vertex_count: int | None = None, directed: bool = False,
+                 columns: Sequence[Any] | None = None, threads: int = 0, memory: int = 0) -> None:
+        if parallel_edges not in ("merge", "keep"):
+            raise ValueError(f"parallel_edges must be 'merge' or 'keep', not {parallel_edges!r}")
+        reading = Reading(weights, parallel_edges == "keep", bool(directed), biadjacency,
+                          vertex_count, None if columns is None else list(columns))
+        chosen = options("auto", threads, memory)
+        self._build(form_of(source, reading), reading, chosen)
+        warn_if_over_budget(chosen)
+
+    def _build(self, form: Form, reading: Reading, chosen: Options) -> None:
+        self._form = form
+        self._keep_parallel, self._directed = reading.keep_parallel, reading.directed
+        self._hold_in(chosen)
+        self._core = _core.Graph(form.numbered_count, form.ends, form.weights, self._keep_parallel,
+                                 self._directed, chosen)
+
+    def _hold_in(self, chosen: Options) -> None:
+        chosen[2].hold(size_of(self._form.ends) + size_of(self._form.weights))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"version": PICKLE_VERSION, "directed": self._directed,
+                "keep_parallel": self._keep_parallel, **store_form(self._form)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state.get("version") != PICKLE_VERSION:
+            raise ValueError(f"this Graph was pickled in version {state.get('version')} of the "
+                             f"format, and pathcount {_core.version} reads {PICKLE_VERSION}")
+        reading = Reading(keep_parallel=state["keep_parallel"], directed=state["directed"])
+        self._build(restore_form(state), reading, options("auto", 0, 0))
+
+
+class Job:
+    """A graph with the options and the one budget of a call, or of an index. On leaving a `with`
+    block, it warns if the budget had to be passed."""
+
+    def __init__(self, graph: GraphLike, directed: bool, method: str, threads: int,
+                 memory: int) -> None:
+        self.options = options(method, threads, memory)
+        if isinstance(graph, Graph):
+            if directed and not graph._directed:
+                raise ValueError("this Graph is undirected: pass directed=True when making it")
+            graph._hold_in(self.options)
+        else:
+            source, reading = graph, Reading(directed=bool(directed))
+            graph = Graph.__new__(Graph)
+            graph._build(form_of(source, reading), reading, self.options)
+        self.form: Form = graph._form
+        self.graph: _core.Graph = graph._core
+
+    def __enter__(self) -> "Job":
+        return self
+
+    def __exit__(self, error: object, *_: object) -> None:
+        if error is None:
+            warn_if_over_budget(self.options)
+
+    def per_pair(self, pairs: Any, values: Values) -> Any:
+        aligned = aligned_to(pairs, values)
+        return self.form.per_pair(values) if aligned is None else aligned

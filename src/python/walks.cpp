@@ -1,0 +1,96 @@
+#include <pathcount/paths.hpp>
+#include <pathcount/walk_index.hpp>
+
+#include "graph_jobs.hpp"
+
+namespace pathcount::python {
+namespace {
+
+/// Past 3 edges, and with weights, a count may not fit 64 bits.
+constexpr unsigned longest_narrow_walk = 3;
+
+Walk simple_path_of(unsigned length) {
+  if (length == 2) return Walk::simple_two_paths;
+  if (length == 3) return Walk::simple_three_paths;
+  throw InputError("simple paths have a length of 1 to 3, not " + std::to_string(length));
+}
+
+/// `asked` is two vertices, or a span of pairs. There are no loops, so one edge is always simple.
+template <class Count, class... Asked>
+auto count_in(const WalkIndex& index, unsigned length, bool simple, Asked... asked) {
+  return simple && length != 1 ? index.count<Count>(simple_path_of(length), asked...)
+                               : index.count_walks<Count>(length, asked...);
+}
+
+class Walks {
+ public:
+  Walks(const Graph& graph, const Options& options, std::uint64_t expected_queries)
+      : weighted_(graph.is_weighted()), index_([=](const std::stop_source& stop) {
+          return WalkIndex(graph, count_options(options, stop), expected_queries);
+        }) {}
+
+  py::object count(unsigned length, bool simple, Vertex u, Vertex v) {
+    Int128 result = 0;
+    index_.ask(length <= longest_narrow_walk, [&](const WalkIndex& index) {
+      result = count_in<Int128>(index, length, simple, u, v);
+    });
+    return to_int(result);
+  }
+
+  py::object count_pairs(unsigned length, bool simple, const py::buffer& ends) {
+    const Items<Edge> pairs(ends);
+    const auto ask = [&]<class Count>(std::vector<Count> counts) {
+      index_.ask(false, [&](const WalkIndex& index) {
+        counts = count_in<Count>(index, length, simple, pairs.span());
+      });
+      return to_integers(std::move(counts));
+    };
+    if (weighted_ || length > longest_narrow_walk) return ask(std::vector<Int128>());
+    return ask(std::vector<std::int64_t>());
+  }
+
+ private:
+  bool weighted_;
+  Restarting<WalkIndex> index_;
+};
+
+/// Only one generator uses it, which ends if it is interrupted.
+class Paths {
+ public:
+  Paths(const Graph& graph, const py::buffer& ends, unsigned length, std::uint64_t limit,
+        const Options& options) {
+    const Items<Edge> pairs(ends);
+    is_quick_ = size_of(graph) + pairs.span().size() < tiny_graph;
+    run_job(stop_, is_quick_, [&] {
+      finder_ = std::make_unique<PathFinder>(
+          graph, PathOptions{length, limit, run_options(options, stop_)});
+      finder_->start(pairs.span());
+    });
+  }
+
+  py::object next_batch() {
+    std::span<const Vertex> batch;
+    run_job(stop_, is_quick_, [&] { batch = finder_->next_batch(); });
+    return to_view(std::vector(batch.begin(), batch.end()), "I");
+  }
+
+ private:
+  std::stop_source stop_;
+  bool is_quick_ = false;
+  std::unique_ptr<PathFinder> finder_;
+};
+
+}  // namespace
+
+void bind_walks(py::module_& module) {
+  module.attr("max_walk_length") = WalkIndex::max_length;
+  py::class_<Walks>(module, "WalkIndex", py::module_local())
+      .def(py::init<const Graph&, const Options&, std::uint64_t>())
+      .def("count", &Walks::count)
+      .def("count_pairs", &Walks::count_pairs);
+  py::class_<Paths>(module, "PathFinder", py::module_local())
+      .def(py::init<const Graph&, const py::buffer&, unsigned, std::uint64_t, const Options&>())
+      .def("next_batch", &Paths::next_batch);
+}
+
+}  // namespace pathcount::python
