@@ -45,10 +45,8 @@ TEST_CASE("a workbook's sheet is read as a table") {
       {{book(""), "2: a \"b-7", "line 2: "},
        {book("<row><c r='B6' t='s'><v>3</v></c></row>"), "!text that the workbook lacks"},
        {book("<row r='4'/>"), "!out of order"},
-       {fuzz::stored_workbook(rows, strings, "visible"), "0:", "--part names one of"}});
-  check_examples(graph_text(),
-                 {{fuzz::stored_workbook(rows, strings, "visible"), "2: a \"b-7", "header"}},
-                 {.part = "Two"});
+       {fuzz::stored_workbook(rows, strings, "visible"), "2: a \"b-7", "\"Two\" is read"}});
+  check_examples(graph_text(), {{book(""), "0:"}}, {.part = "Nodes"});
 }
 
 TEST_CASE("a small workbook may not stand for a huge text") {

@@ -33,6 +33,7 @@ TEST_CASE("SIF") {
                   {"PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\tSOURCE\na\tx\tb\tKEGG\n",
                    "2: a-b", "header"},
                   {"a pp b 0.9\n", "!\"0.9\" may be a score"},
+                  {"a pp b\nb\u00A0pp\u00A0c\n", "!no-break spaces"},
                   {"a b\n", "!has no target"}},
                  {}, "g.sif");
   check_examples(graph_text(), {{"a pp b c\nb pd c\n", "3: a-b a-c b-c"}});
@@ -86,12 +87,15 @@ TEST_CASE("UCINET's DL") {
 
 TEST_CASE("matrices as tables") {
   const char* const path = "3: a-b=2 b-c=3";
-  check_examples(graph_text({.weighted = true}),
-                 {{",a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\n", path},
-                  {"Ties\ngene;a;b;c\na;NA;2,0\nb;;-;3\nc\n", path},
-                  {"\"a\" \"b\" \"c\"\n\"a\" 0 2 0\n\"b\" 2 0 3\n\"c\" 0 3 0\n", path},
-                  {",X1,a.b,c\n1,0,2,0\na b,2,0,0\nc,0,0,0\n", "3: 1-a b=2"},
-                  {",0,1,2\n0,0,2,0\n1,2,0,0\n2,0,0,0\n", "3: 0-1=2"}});
+  check_examples(
+      graph_text({.weighted = true}),
+      {{",a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\n", path},
+       {"Ties\ngene;a;b;c\na;NA;2,0\nb;;-;3\nc\n", path},
+       {"\"a\" \"b\" \"c\"\n\"a\" 0 2 0\n\"b\" 2 0 3\n\"c\" 0 3 0\n", path},
+       {",X1,a.b,c\n1,0,2,0\na b,2,0,0\nc,0,0,0\n", "3: 1-a b=2"},
+       {",c,a,b\na,0,0,2\nb,3,2,0\nc,0,0,3\n", path},
+       {",A,B,C,Total\na,0,2,0,2\nb,2,0,3,5\nc,0,3,0,3\nTotal,2,5,3,10\n", path, "no vertex"},
+       {",0,1,2\n0,0,2,0\n1,2,0,0\n2,0,0,0\n", "3: 0-1=2"}});
   check_examples(graph_text({.format = GraphFormat::matrix}),
                  {{"0 1 1\n1 0 0\n1 0 0\n", "3: 0-1 0-2"},
                   {"0 1 1\n1 0 0\n", "5: L:0-R:1 L:0-R:2 L:1-R:0"},

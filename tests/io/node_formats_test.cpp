@@ -131,6 +131,7 @@ TEST_CASE("DOT") {
        {"digraph { a:p:n -> {b c b} -> subgraph s { d -> e } }", "5: d-e a-b a-c b-d b-e c-d c-e"},
        {"graph { \"a\\\"\" + \"b\\\nc\" -- <<i>x</i>>, -1.5 [label=\"]\"] }",
         "3: a\"bc-<i>x</i> a\"bc--1.5"},
+       {"graph { a\u00A0--\u00A0b }", "2: a-b"},
        {"graph a\nb c\n", "4: graph-a b-c"},
        {"graph {\na -- }", "!line 2: DOT needs a name"},
        {"graph { a", "!not the end"},

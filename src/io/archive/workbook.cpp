@@ -203,6 +203,24 @@ class SheetStream final : public ByteStream, TextPart {
   bool is_shared_ = false;
 };
 
+/// Passes over sheets of notes, which have such names or are far smaller than another.
+std::optional<std::size_t> first_with_data(const ZipArchive& archive,
+                                           std::span<const std::string> names,
+                                           std::span<const std::string> paths) {
+  std::vector<std::uint64_t> sizes(std::min<std::size_t>(names.size(), 100));
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    const ZipArchive::File* const file = archive.find(paths[i]);
+    const bool is_notes =
+        is_keyword(column_key(names[i]), {"readme", "notes", "info", "about", "legend",
+                                          "description", "contents", "nodes", "vertices"});
+    if (file != nullptr && !is_notes) sizes[i] = file->size;
+  }
+  const std::uint64_t enough = std::max<std::uint64_t>(*std::ranges::max_element(sizes) / 4, 1);
+  const auto found =
+      std::ranges::find_if(sizes, [&](std::uint64_t size) { return size >= enough; });
+  return found == sizes.end() ? std::nullopt : std::optional<std::size_t>(found - sizes.begin());
+}
+
 }  // namespace
 
 std::shared_ptr<ByteStream> open_workbook(const std::shared_ptr<ZipArchive>& archive,
@@ -218,16 +236,17 @@ std::shared_ptr<ByteStream> open_workbook(const std::shared_ptr<ZipArchive>& arc
   }
   const ElementList sheets(*archive, "xl/workbook.xml", "sheet", {"name", "state", ":id"});
   std::vector<std::string> names;
-  std::vector<std::string_view> ids;
+  std::vector<std::string> paths;
   for (const auto& [name, state, id] : sheets.rows()) {
     if (!sheet_paths.contains(id) ||
         (is_keyword(state, {"hidden", "veryhidden"}) && !parts.is_asked()))
       continue;
     names.push_back(name);
-    ids.push_back(id);
+    paths.push_back(sheet_paths[id]);
   }
   if (names.empty()) throw BadBytes("the workbook has no sheet");
-  const std::string& path = sheet_paths[ids[parts.choose("sheet", names, 0)]];
+  const std::string& path =
+      paths[parts.choose("sheet", names, first_with_data(*archive, names, paths))];
   return std::make_shared<SheetStream>(
       archive, path,
       strings_path.empty() ? nullptr : std::make_unique<SharedStrings>(*archive, strings_path));

@@ -8,6 +8,7 @@ namespace {
 /// Whether a line of a tab-separated file has spaces for its first delimiter.
 bool is_split_by_spaces(std::string_view line) {
   line = trimmed(line);
+  if (line.starts_with('"') && line.find('"', 1) == not_found) return false;
   const std::size_t tab = line.find('\t');
   line = line.substr(0, tab);
   const std::string_view first = take_word(line);

@@ -8,8 +8,6 @@
 namespace pathcount::io {
 namespace {
 
-constexpr std::string_view no_break_space = "\xC2\xA0";
-
 char lower_case(char c) {
   return is_letter(c) ? static_cast<char>(c | 0x20) : c;
 }

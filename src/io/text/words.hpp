@@ -10,6 +10,7 @@
 namespace pathcount::io {
 
 inline constexpr std::size_t not_found = std::string_view::npos;
+inline constexpr std::string_view no_break_space = "\xC2\xA0";
 
 [[nodiscard]] constexpr bool is_digit(char c) {
   return c >= '0' && c <= '9';

@@ -57,7 +57,9 @@ class DotTokens {
   bool skip_space() {
     for (;;) {
       rest_.remove_prefix(std::min(rest_.size(), rest_.find_first_not_of(" \t\f\v")));
-      if (rest_.starts_with("/*")) {
+      if (rest_.starts_with(no_break_space)) {
+        rest_.remove_prefix(no_break_space.size());
+      } else if (rest_.starts_with("/*")) {
         for (rest_.remove_prefix(2); !cut_through(rest_, "*/");) {
           if (!next_line()) reader_.fail("the file ends inside a comment");
         }
@@ -85,6 +87,7 @@ class DotTokens {
         std::find_if_not(rest_.begin() + negative, rest_.end(), in_word) - rest_.begin();
     kind_ = length == 0 ? Kind::mark : Kind::word;
     if (length == 0) length = rest_.starts_with("--") || rest_.starts_with("->") ? 2 : 1;
+    length = std::min(length, rest_.substr(0, length).find(no_break_space));
     text_ = rest_.substr(0, length);
     rest_.remove_prefix(length);
   }

@@ -44,9 +44,9 @@ class GmlReader {
       line_ = *line;
     }
     const char first = line_[0];
-    const std::size_t length = line_.find_first_of(" \t[]\"");
-    if (length != 0) {
-      text_ = line_.substr(0, length);
+    const std::string_view word = line_.substr(0, line_.find_first_of(" \t[]\""));
+    if (!word.empty()) {
+      text_ = word.substr(0, word.find(no_break_space));
       line_.remove_prefix(text_.size());
       return Token::word;
     }

@@ -1,6 +1,7 @@
 // Formats that list the neighbours of one vertex after another: adjacency lists, SIF and LGL.
 #include <set>
 
+#include "io/graph/edge_list/doubts.hpp"
 #include "io/graph/formats.hpp"
 #include "io/text/rows.hpp"
 
@@ -13,6 +14,10 @@ void for_each_list(TextReader& reader, Dialect dialect, const Visit& visit) {
   reader.allow_long_lines();
   bool is_header = reader.options().header.value_or(false);
   while (const auto line = reader.next_content_line()) {
+    if (dialect.delimiter == ' ' && line->find(no_break_space) != not_found &&
+        line->find_first_of(" \t\"") == not_found) {
+      reader.fail(in_quotes(*line), " has no-break spaces, which part no labels");
+    }
     FieldCursor fields(*line, dialect);
     if (!std::exchange(is_header, false)) visit(fields);
     if (fields.fault() != FieldCursor::Fault::none) {
@@ -27,6 +32,15 @@ std::string_view next_filled(FieldCursor& fields) {
     if (!field->empty()) return *field;
   }
   return {};
+}
+
+GraphFile finish_lists(GraphBuilder& graph) {
+  GraphFile file = graph.finish();
+  if (!graph.reader().options().note) return file;
+  for (const LabelSide& side : detail::LabelData::of(file.labels).sides) {
+    doubt_labels(graph.reader(), side);
+  }
+  return file;
 }
 
 /// Returns whether there is one. One that the options state is left to for_each_list.
@@ -50,9 +64,10 @@ Dialect dialect_of_lists(const TextReader& reader, std::string_view sample) {
   constexpr std::string_view delimiters = "\t;,|";
   std::array<std::size_t, delimiters.size()> rows_with{};
   std::size_t only_spaces = 0;
-  while (!sample.empty()) {
+  for (std::size_t rows = 0; rows < 100 && !sample.empty();) {
     const std::string_view line = trimmed(take_line(sample));
     if (reader.is_comment(line)) continue;
+    ++rows;
     for (std::size_t i = 0; i < delimiters.size(); ++i) {
       rows_with[i] += line.find(delimiters[i]) != not_found;
     }
@@ -166,6 +181,7 @@ GraphFile read_adjacency_list(GraphBuilder& graph) {
   std::string first;
   std::size_t rows = 0;
   bool has_loop = false;
+  std::string possible_title;
   for_each_list(reader, take_dialect_of_lists(reader), [&](FieldCursor& fields) {
     first = next_filled(fields);
     if (first.empty()) return;
@@ -182,17 +198,23 @@ GraphFile read_adjacency_list(GraphBuilder& graph) {
     }
     if (next.empty()) next = next_filled(fields);
     if (next == ":" || next == "->") next = next_filled(fields);
+    if (rows == 1 && next.empty() && !is_number(head)) possible_title = head;
     const Vertex u = next.empty() ? graph.add_vertex(head, 0) : graph.key(head, 0);
     for (; !next.empty(); next = next_filled(fields)) {
       if (next.starts_with('{')) {
         reader.fail("networkx's multi-line lists are not supported: save it with write_edgelist");
       }
       graph.add({u, graph.key(next, 1)});
+      if (next == possible_title) possible_title.clear();
       has_loop |= next == head && !graph.is_bipartite();
     }
   });
+  if (!possible_title.empty()) {
+    reader.note_at(0, concat("the first row, ", in_quotes(possible_title),
+                             ", is read as a vertex with no edges; --skip passes over a title"));
+  }
   graph.drop_mirror_images();
-  GraphFile file = graph.finish();
+  GraphFile file = finish_lists(graph);
   if (has_loop && rows < file.labels.size()) {
     reader.warn_at(0,
                    "a row lists its own label, and some labels have no row: if these are users and "
@@ -235,7 +257,7 @@ GraphFile read_sif(GraphBuilder& graph) {
       graph.add({u, graph.key(target, 1)});
     }
   });
-  return graph.finish();
+  return finish_lists(graph);
 }
 
 }  // namespace pathcount::io

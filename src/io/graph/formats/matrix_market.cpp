@@ -26,7 +26,8 @@ MatrixKind read_matrix_banner(TextReader& reader) {
     std::string_view line = trimmed(*reader.next_line());
     if (!column_key(line.substr(0, 20)).starts_with("matrixmarket")) continue;
     line.remove_prefix(std::min(line.size(), line.find_first_not_of("% ")));
-    take_word(line);
+    if (take_word(line).find(no_break_space) != not_found)
+      reader.fail("the banner has no-break spaces");
     const auto word = [&](const char* what, std::initializer_list<std::string_view> choices) {
       const std::string_view given = take_word(line);
       if (!is_keyword(given, choices)) {

@@ -7,7 +7,8 @@ namespace {
 bool sides_match_in_order(const MatrixSides& sides) {
   const auto& [rows, columns] = sides.labels;
   for (std::size_t i = 0; i < std::min(rows.size(), columns.size()); ++i) {
-    if (!is_same_name(rows[i], columns[i])) return false;
+    const bool is_elsewhere = rows.find(columns[i]).value_or(i) != i;
+    if (is_elsewhere || !is_same_name(rows[i], columns[i])) return false;
   }
   return sides.sizes[0] == sides.sizes[1];
 }
@@ -43,7 +44,7 @@ bool is_same_name(std::string_view row, std::string_view column) {
     column.remove_prefix(1);
   }
   return std::equal(row.begin(), row.end(), column.begin(), column.end(), [](char a, char b) {
-    return a == b || (b == '.' && !is_letter(a) && !is_digit(a));
+    return is_letter(a) ? (a | 0x20) == (b | 0x20) : a == b || (b == '.' && !is_digit(a));
   });
 }
 

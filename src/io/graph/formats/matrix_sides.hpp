@@ -13,7 +13,8 @@ struct MatrixSides {
   Vertex first = 0;
 };
 
-/// Whether a column has a row's label. R spells "New York" there as "New.York", and "7" as "X7".
+/// Whether a column has a row's label, in any case. R spells "New York" there as "New.York", and
+/// "7" as "X7".
 [[nodiscard]] bool is_same_name(std::string_view row, std::string_view column);
 
 void note_stored_zeros(const TextReader& reader, std::uint64_t count);

@@ -1,6 +1,8 @@
 // A matrix as a table, as spreadsheets, pandas, R and NumPy save it. Rows and columns may have
 // labels. Where those name the same things it is an adjacency matrix, and otherwise it is
 // bipartite.
+#include <set>
+
 #include "io/graph/formats.hpp"
 #include "io/graph/formats/matrix_sides.hpp"
 #include "io/limits.hpp"
@@ -34,7 +36,7 @@ struct MatrixTop {
   bool has_row_labels = false;
   /// Whether the header has a cell above the labels of the rows.
   bool has_corner = false;
-  /// Whether the first rows, three at least, have the labels of the first columns.
+  /// Whether the first rows, three at least, have the labels of columns.
   bool is_adjacency = false;
 };
 
@@ -61,7 +63,7 @@ MatrixTop find_matrix_top(const TextReader& reader, std::string_view sample, Dia
     top.has_row_labels |= !value_of_cell(rows[i][0]);
   }
   const auto has_labels_from = [&](std::size_t column) {
-    for (std::size_t i = 1; i < rows.size(); ++i) {
+    for (std::size_t i = 1; i < rows.size() && (i < 4 || column + i <= first.size()); ++i) {
       if (!is_same_name(rows[i][0], first[column + i - 1])) return false;
     }
     return rows.size() > 3 && rows[1][0] != rows[2][0] && rows[2][0] != rows[3][0] &&
@@ -76,10 +78,17 @@ MatrixTop find_matrix_top(const TextReader& reader, std::string_view sample, Dia
                                              (only_corner_is_word && !has_words)
                                        : !value_of_cell(first[0]);
   top.has_corner = top.has_header && top.has_row_labels && !lacks_corner;
-  top.is_adjacency = top.has_header && top.has_row_labels && has_labels_from(top.has_corner) &&
-                     std::all_of(rows.begin() + 1, rows.end(), [](const Row& row) {
-                       return are_entries(row.fields().subspan(1));
-                     });
+  if (!top.has_header || !top.has_row_labels) return top;
+
+  // The columns may also be in another order.
+  std::set<std::string_view> shared;
+  for (std::size_t i = 1; i < rows.size(); ++i) {
+    if (!are_entries(rows[i].fields().subspan(1))) return top;
+    const std::string_view label = rows[i][0];
+    if (!value_of_cell(label) && std::ranges::count(first.fields(), label) != 0)
+      shared.insert(label);
+  }
+  top.is_adjacency = has_labels_from(top.has_corner) || shared.size() >= 3;
   return top;
 }
 
@@ -98,7 +107,9 @@ class MatrixTableReader {
     Row row;
     for (std::size_t i = 0; i < top_.titles; ++i) row.read(reader_, dialect, Wait::forever);
     if (top_.has_header && row.read(reader_, dialect, Wait::forever)) {
-      for (const auto name : row.fields().subspan(top_.has_corner)) add_name(1, name);
+      auto names = row.fields().subspan(top_.has_corner);
+      has_totals_ = !names.empty() && passes_over_totals(names.back());
+      for (const auto name : names.first(names.size() - has_totals_)) add_name(1, name);
       columns_ = names_[1].size();
     }
     while (row.read(reader_, dialect, Wait::forever)) read_row(row);
@@ -106,6 +117,13 @@ class MatrixTableReader {
   }
 
  private:
+  [[nodiscard]] bool passes_over_totals(std::string_view label) const {
+    if (!is_keyword(column_key(label), {"total", "totals", "grandtotal", "sum"})) return false;
+    reader_.note_at(reader_.line_number(),
+                    concat(in_quotes(label), " is taken for sums, and is no vertex"));
+    return true;
+  }
+
   void add_name(std::size_t side, std::string_view name) {
     const char* const what = side == 0 ? "row" : "column";
     if (name.empty()) reader_.fail("a ", what, " of the matrix has no label");
@@ -119,8 +137,10 @@ class MatrixTableReader {
     if (row.size() == limits::columns) {
       reader_.fail("a table may have at most ", limits::columns - 1, " columns");
     }
+    if (top_.has_row_labels && passes_over_totals(row[0])) return;
     if (top_.has_row_labels) add_name(0, row[0]);
-    const auto cells = row.fields().subspan(top_.has_row_labels);
+    auto cells = row.fields().subspan(top_.has_row_labels);
+    if (has_totals_ && cells.size() == columns_ + 1) cells = cells.first(columns_);
     if (rows_ == 0 && !top_.has_header) columns_ = cells.size();
     // Under labels, half of a symmetric matrix is often left blank.
     if (cells.size() > columns_ || (cells.size() < columns_ && !top_.has_header)) {
@@ -141,6 +161,8 @@ class MatrixTableReader {
   std::array<TextPool, 2> names_;
   Vertex rows_ = 0;
   std::size_t columns_ = 0;
+  /// Whether a column of them follows the others.
+  bool has_totals_ = false;
 };
 
 }  // namespace
