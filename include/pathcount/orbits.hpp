@@ -44,7 +44,7 @@ struct OrbitData;
 /// call runs under the options that it was made with, and may throw Cancelled.
 class Orbits {
  public:
-  /// Takes O(m^1.5) steps, each on at most sqrt(2m) bits, and keeps 28 bytes an edge and a copy of
+  /// Takes O(m^1.5) steps, each on at most sqrt(2m) bits, and keeps 32 bytes an edge and a copy of
   /// `graph`. Throws InputError if that is directed or is_weighted().
   explicit Orbits(const Graph& graph, const CountOptions& options = {});
 

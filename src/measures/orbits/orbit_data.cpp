@@ -7,7 +7,7 @@ namespace {
 
 using graph::Arc;
 using graph::Rank;
-using measures::upward_number;
+using measures::first_upward_number;
 
 std::uint64_t pairs_of(std::uint64_t count) {
   return count * (count - 1) / 2;
@@ -24,53 +24,63 @@ Buffer<std::uint32_t> cycles_by_edge(const Graph& graph, Cycle cycle, const Coun
 
 }  // namespace
 
-template <class Visit>
-void OrbitData::for_edges_at(Rank u, const Visit& visit) const {
-  const graph::Lists lists = data_.out();
-  const std::uint32_t* upward = edges_.data() + upward_number(lists, u, lists.starts[u]);
-  for (const Rank v : lists.above(u)) visit(*upward++, v);
-  std::uint32_t edge = lists.edge_starts[u];
-  for (const Rank v : lists.below(u)) visit(edge++, v);
-}
-
 OrbitData::OrbitData(Graph counted, const CountOptions& options, const measures::Prices& prices)
     : graph(std::move(counted)), run(options.run), data_(GraphData::of(graph)) {
   graph::require_undirected(graph, "an orbit count");
   if (graph.is_weighted()) throw InputError("orbits are not defined for weights or parallel edges");
-  four_cycles_ = cycles_by_edge(graph, Cycle::four_cycle, options);
-  triangles_ = cycles_by_edge(graph, Cycle::triangle, options);
+  count_cycles(options);
+  sums_ = measures::sum_over_triangles(data_.out(), cycles_, run, prices);
+}
 
+void OrbitData::count_cycles(const CountOptions& options) {
+  const Buffer<std::uint32_t> four_cycles = cycles_by_edge(graph, Cycle::four_cycle, options);
+  const Buffer<std::uint32_t> triangles = cycles_by_edge(graph, Cycle::triangle, options);
   const graph::Lists lists = data_.out();
-  uppers_ = Buffer<Rank>::for_threads(data_.edge_count());
-  edges_ = Buffer<std::uint32_t>::for_threads(data_.edge_count());
-  auto upward_triangles = Buffer<std::uint32_t>::for_threads(data_.edge_count());
+  places_ = Buffer<Place>::for_threads(data_.edge_count());
+  cycles_ = Buffer<measures::EdgeCycles>::for_threads(data_.edge_count());
   data_.for_all_edges([&](std::uint32_t edge, Rank upper, Arc down) {
     const Rank lower = lists.targets[down];
-    const std::uint32_t upward = upward_number(lists, lower, data_.up_arc(lower, edge));
-    uppers_[edge] = upper;
-    edges_[upward] = edge;
-    upward_triangles[upward] = triangles_[edge];
+    const std::uint32_t upward = data_.up_arc(lower, edge) - lists.edge_starts[lower];
+    places_[edge] = {upper, lower, upward};
+    cycles_[upward] = {triangles[edge], four_cycles[edge]};
   });
-  sums_ = measures::sum_over_triangles(lists, upward_triangles, run, prices);
 
   ends_ = Buffer<End>::for_threads(lists.vertex_count);
   parallel_for(lists.vertex_count, light_grain / 16, [&](std::size_t begin, std::size_t end) {
     for (auto u = static_cast<Rank>(begin); u < end; ++u) {
       std::uint32_t twice_triangles = 0, degrees = 0;
-      for_edges_at(u, [&](std::uint32_t edge, Rank v) {
-        twice_triangles += triangles_[edge];
-        degrees += lists.degree(v);
-      });
+      for (auto up = first_upward_number(lists, u); up < first_upward_number(lists, u + 1); ++up) {
+        twice_triangles += cycles_[up].triangles;
+      }
+      for (auto edge = lists.edge_starts[u]; edge < lists.edge_starts[u + 1]; ++edge) {
+        twice_triangles += triangles[edge];
+      }
+      for (const Rank v : lists.neighbours(u)) degrees += lists.degree(v);
       ends_[u] = {lists.degree(u), twice_triangles / 2, degrees};
     }
   });
 }
 
-inline OrbitData::EdgeRow OrbitData::edge_row(std::uint32_t edge, Rank upper, Rank lower) const {
-  const End &u = ends_[upper], &v = ends_[lower];
-  const measures::TriangleSums& sums =
-      sums_[upward_number(data_.out(), lower, data_.up_arc(lower, edge))];
-  const std::uint32_t triangles = triangles_[edge];
+template <class PlaceOf, class Visit>
+void OrbitData::for_rows(std::size_t count, const PlaceOf& place_of, const Visit& visit) const {
+  // The facts lie far apart. Loops that do nothing else let the processor wait for many at once.
+  constexpr std::size_t batch = 64;
+  std::array<Place, batch> places;
+  std::array<Facts, batch> facts;
+  for (std::size_t first = 0; first < count; first += batch) {
+    const std::size_t size = std::min(batch, count - first);
+    for (std::size_t i = 0; i < size; ++i) places[i] = place_of(first + i);
+    for (std::size_t i = 0; i < size; ++i) {
+      const Place& at = places[i];
+      facts[i] = {ends_[at.upper], ends_[at.lower], cycles_[at.upward], sums_[at.upward]};
+    }
+    for (std::size_t i = 0; i < size; ++i) visit(first + i, row_of(facts[i]));
+  }
+}
+
+inline OrbitData::EdgeRow OrbitData::row_of(const Facts& facts) {
+  const auto& [u, v, cycles, sums] = facts;
+  const std::uint32_t triangles = cycles.triangles;
   // A graphlet of these kinds is known from an edge that is apart from uv, so there are under 2^32.
   const std::uint32_t rims = sums.sides - 2 * triangles - 4 * sums.cliques;
   const std::uint32_t opposite_tails = sums.degrees - 2 * triangles - rims - 2 * sums.cliques;
@@ -83,7 +93,7 @@ inline OrbitData::EdgeRow OrbitData::edge_row(std::uint32_t edge, Rank upper, Ra
   e[8] = t * (at_u + at_v - 2) - e[9] - 4 * e[10] - 4 * e[11];
   e[7] = opposite_tails;
   e[6] = (u.triangles - t) + (v.triangles - t) - e[9] - 2 * e[11];
-  e[5] = four_cycles_[edge] - e[9] - 2 * e[11];
+  e[5] = cycles.four_cycles - e[9] - 2 * e[11];
   const std::uint64_t denser = e[8] + e[9] + 2 * e[10] + 2 * e[11];
   e[4] = pairs_of(at_u) + pairs_of(at_v) - e[6] - denser;
   e[3] = at_u * at_v - t - e[5] - denser;
@@ -95,18 +105,41 @@ inline OrbitData::EdgeRow OrbitData::edge_row(std::uint32_t edge, Rank upper, Ra
   return e;
 }
 
-OrbitData::EdgeRow OrbitData::edge_row(std::uint32_t edge) const {
-  const Rank upper = uppers_[edge];
-  return edge_row(edge, upper, data_.targets[data_.down_arc(upper, edge)]);
+void OrbitData::edge_rows(std::size_t first, std::span<EdgeRow> rows) const {
+  if (places_.empty()) return std::fill(rows.begin(), rows.end(), EdgeRow{});
+  const std::uint32_t* edges = data_.edge_of_input.data() + first;
+  for_rows(
+      rows.size(),
+      [&](std::size_t i) {
+        return places_[edges[i] == GraphData::loop ? 0 : edges[i] & ~GraphData::repeat_bit];
+      },
+      [&](std::size_t i, const EdgeRow& row) {
+        rows[i] = edges[i] == GraphData::loop ? EdgeRow{} : row;
+      });
+}
+
+OrbitData::EdgeSums OrbitData::edge_sums(std::size_t begin, std::size_t end) const {
+  EdgeSums sums{};
+  for_rows(
+      end - begin, [&](std::size_t i) { return places_[begin + i]; },
+      [&](std::size_t /*i*/, const EdgeRow& row) { add_row(sums, row); });
+  return sums;
 }
 
 OrbitData::VertexRow OrbitData::vertex_row(Rank u) const {
+  const graph::Lists lists = data_.out();
+  const std::span<const Rank> above = lists.above(u);
+  const std::uint32_t first_upward = first_upward_number(lists, u),
+                      first_edge = lists.edge_starts[u];
   // Of these sums only that of the stars can pass 2^64.
   EdgeRow e{};
-  for_edges_at(u, [&](std::uint32_t edge, Rank v) {
-    const EdgeRow terms = edge_row(edge, std::min(u, v), std::max(u, v));
-    for (std::size_t orbit = 0; orbit < e.size(); ++orbit) e[orbit] += terms[orbit];
-  });
+  for_rows(
+      lists.degree(u),
+      [&](std::uint32_t i) {
+        return i < above.size() ? Place{above[i], u, first_upward + i}
+                                : places_[first_edge + i - above.size()];
+      },
+      [&](std::size_t /*i*/, const EdgeRow& row) { add_row(e, row); });
   const std::uint64_t degree = ends_[u].degree;
   VertexRow o;
   o[14] = e[11] / 3;

@@ -10,16 +10,24 @@
 
 namespace pathcount::detail {
 
+template <class Sums, class Row>
+void add_row(Sums& sums, const Row& row) {
+  for (std::size_t orbit = 0; orbit < sums.size(); ++orbit) sums[orbit] += row[orbit];
+}
+
 struct OrbitData {
   using EdgeRow = std::array<std::uint64_t, edge_orbit_names.size()>;
+  using EdgeSums = std::array<Int128, edge_orbit_names.size()>;
   using VertexRow = std::array<Int128, vertex_orbit_names.size()>;
 
   /// Runs on the threads at hand.
   OrbitData(Graph counted, const CountOptions& options, const measures::Prices& prices = {});
 
-  /// By distinct edge.
-  [[nodiscard]] EdgeRow edge_row(std::uint32_t edge) const;
+  /// For the caller's edges from `first` on.
+  void edge_rows(std::size_t first, std::span<EdgeRow> rows) const;
   [[nodiscard]] VertexRow vertex_row(graph::Rank u) const;
+  /// Each orbit's sum over the distinct edges in [begin, end).
+  [[nodiscard]] EdgeSums edge_sums(std::size_t begin, std::size_t end) const;
 
   Graph graph;
   RunOptions run;
@@ -30,17 +38,27 @@ struct OrbitData {
     std::uint32_t triangles;
     std::uint32_t degrees_around;  ///< the sum of its neighbours' degrees
   };
+  struct Place {
+    graph::Rank upper;
+    graph::Rank lower;
+    std::uint32_t upward;
+  };
+  struct Facts {
+    End u;
+    End v;
+    measures::EdgeCycles cycles;
+    measures::TriangleSums sums;
+  };
 
-  /// Calls visit(edge, neighbour) for each distinct edge at `u`.
-  template <class Visit>
-  void for_edges_at(graph::Rank u, const Visit& visit) const;
-  [[nodiscard]] EdgeRow edge_row(std::uint32_t edge, graph::Rank upper, graph::Rank lower) const;
+  void count_cycles(const CountOptions& options);
+  /// Calls visit(i, row) for each i below `count`, with the row of the edge at place_of(i).
+  template <class PlaceOf, class Visit>
+  void for_rows(std::size_t count, const PlaceOf& place_of, const Visit& visit) const;
+  [[nodiscard]] static EdgeRow row_of(const Facts& facts);
 
   const GraphData& data_;
-  Buffer<std::uint32_t> triangles_;      ///< by edge
-  Buffer<std::uint32_t> four_cycles_;    ///< by edge
-  Buffer<graph::Rank> uppers_;           ///< by edge
-  Buffer<std::uint32_t> edges_;          ///< by upward number
+  Buffer<Place> places_;                 ///< by distinct edge
+  Buffer<measures::EdgeCycles> cycles_;  ///< by upward number
   Buffer<measures::TriangleSums> sums_;  ///< by upward number
   Buffer<End> ends_;                     ///< by rank
 };

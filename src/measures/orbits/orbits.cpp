@@ -10,11 +10,12 @@ namespace {
 using detail::GraphData;
 using detail::OrbitData;
 
-/// Fills `rows` with row_of(i) for each i from `first` on. There are `total` such `things`.
-template <class Count, class RowOf>
+/// Fills `rows` from row `first` on, through make(first of a piece, room for its rows). There are
+/// `total` such `things`.
+template <class Row, class Count, class Make>
 void fill_rows(const OrbitData& orbits, std::span<Count> rows, std::size_t first, std::size_t total,
-               std::string_view things, std::size_t grain, const RowOf& row_of) {
-  constexpr std::size_t width = std::tuple_size_v<decltype(row_of(first))>;
+               std::string_view things, const Make& make) {
+  constexpr std::size_t width = std::tuple_size_v<Row>, grain = 128;
   const std::size_t count = rows.size() / width;
   if (rows.size() % width != 0 || first > total || count > total - first) {
     throw InputError(concat("there is room for ", rows.size(), " counts from row ", first,
@@ -25,9 +26,12 @@ void fill_rows(const OrbitData& orbits, std::span<Count> rows, std::size_t first
     touch_in_parallel(std::as_writable_bytes(rows));
     parallel_for(count, grain, [&](std::size_t begin, std::size_t end) {
       check_stop(orbits.run);
+      std::array<Row, grain> room;
+      const std::span<Row> piece(room.data(), end - begin);
+      make(first + begin, piece);
       Count* next = rows.data() + begin * width;
-      for (std::size_t i = begin; i < end; ++i) {
-        for (const auto value : row_of(first + i)) *next++ = checked_cast<Count>(value);
+      for (const Row& row : piece) {
+        for (const auto value : row) *next++ = checked_cast<Count>(value);
       }
     });
   });
@@ -45,37 +49,31 @@ Orbits::Orbits(const Graph& graph, const CountOptions& options) {
 template <CountType Count>
 void Orbits::fill_vertex_rows(std::span<Count> rows, std::size_t first) const {
   const GraphData& data = GraphData::of(data_->graph);
-  fill_rows(*data_, rows, first, data.vertex_count, "vertices", light_grain / 128,
-            [&](std::size_t vertex) { return data_->vertex_row(data.ranks[vertex]); });
+  using Row = OrbitData::VertexRow;
+  fill_rows<Row>(*data_, rows, first, data.vertex_count, "vertices",
+                 [&](std::size_t vertex, std::span<Row> piece) {
+                   for (Row& row : piece) row = data_->vertex_row(data.ranks[vertex++]);
+                 });
 }
 
 template <CountType Count>
 void Orbits::fill_edge_rows(std::span<Count> rows, std::size_t first) const {
-  const GraphData& data = GraphData::of(data_->graph);
-  data.require_edge_map();
-  fill_rows(*data_, rows, first, data_->graph.edge_count(), "edges", light_grain / 8,
-            [&](std::size_t input) {
-              const std::uint32_t edge = data.edge_of_input[input];
-              return edge == GraphData::loop ? OrbitData::EdgeRow{}
-                                             : data_->edge_row(edge & ~GraphData::repeat_bit);
-            });
+  GraphData::of(data_->graph).require_edge_map();
+  using Row = OrbitData::EdgeRow;
+  fill_rows<Row>(*data_, rows, first, data_->graph.edge_count(), "edges",
+                 [&](std::size_t edge, std::span<Row> piece) { data_->edge_rows(edge, piece); });
 }
 
 GraphletTotals Orbits::totals() const {
   const GraphData& data = GraphData::of(data_->graph);
-  using Sums = std::array<Int128, edge_orbit_names.size()>;
-  const auto add = [](Sums& sums, const auto& terms) {
-    for (std::size_t orbit = 0; orbit < sums.size(); ++orbit) sums[orbit] += terms[orbit];
-  };
-  Sums e{};
+  OrbitData::EdgeSums e{};
   std::mutex adding;
   graph::run_job(data, data_->run, [&] {
     parallel_for(data.edge_count(), light_grain, [&](std::size_t begin, std::size_t end) {
       check_stop(data_->run);
-      Sums part{};
-      for (std::size_t edge = begin; edge < end; ++edge) add(part, data_->edge_row(edge));
+      const OrbitData::EdgeSums part = data_->edge_sums(begin, end);
       const std::lock_guard lock(adding);
-      add(e, part);
+      detail::add_row(e, part);
     });
   });
   // One orbit of each graphlet, over the number of its edges that are in that orbit.

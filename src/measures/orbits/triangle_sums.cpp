@@ -20,10 +20,6 @@ using graph::Rank;
 using Place = std::uint16_t;
 static_assert(2 * Graph::max_edges < std::size_t{0xFFFF} * 0xFFFF);
 
-std::uint32_t first_upward_number(const Lists& lists, Rank u) {
-  return upward_number(lists, u, lists.starts[u]);
-}
-
 TriangleSums& operator+=(TriangleSums& sums, const TriangleSums& terms) {
   return sums = {sums.cliques + terms.cliques, sums.sides + terms.sides,
                  sums.degrees + terms.degrees};
@@ -60,10 +56,10 @@ struct Destination {
 class Neighbourhood {
  public:
   /// No vertex has over `widest` neighbours above it.
-  Neighbourhood(const Lists& lists, const std::uint32_t* triangles, std::size_t widest,
+  Neighbourhood(const Lists& lists, const EdgeCycles* cycles, std::size_t widest,
                 const Prices& prices)
       : lists_(lists),
-        triangles_(triangles),
+        cycles_(cycles),
         prices_(prices),
         member_of_rank_(Buffer<Place>::zeroed(lists.vertex_count)),
         members_(widest + 1),
@@ -111,8 +107,8 @@ class Neighbourhood {
     members_[0].end_of_links = 0;
     std::uint32_t edge = first_upward_number(lists_, u);
     for (const Rank a : lists_.above(u)) {
-      if (triangles_[edge] != 0) {
-        members_[++count_] = {a, lists_.degree(a), edge, triangles_[edge], 0, {}};
+      if (cycles_[edge].triangles != 0) {
+        members_[++count_] = {a, lists_.degree(a), edge, cycles_[edge].triangles, 0, {}};
         member_of_rank_[a] = static_cast<Place>(count_);
       }
       ++edge;
@@ -146,8 +142,12 @@ class Neighbourhood {
         end += partner != 0 ? 1 : 0;
       }
       members_[i].end_of_links = static_cast<std::uint32_t>(end);
+      // Partners come in order, so each word of the member's own row is built in a register.
+      std::uint64_t own = 0;
+      std::size_t word = 0;
       for (const std::size_t j : std::span(partners + begin, partners + end)) {
-        bits[i * words + j / 64] |= std::uint64_t{1} << j % 64;
+        own = (std::exchange(word, j / 64) == j / 64 ? own : 0) | std::uint64_t{1} << j % 64;
+        bits[i * words + word] = own;
         bits[j * words + i / 64] |= std::uint64_t{1} << i % 64;
       }
     }
@@ -163,14 +163,15 @@ class Neighbourhood {
     const Place *partners = partners_.data() + begin, *places = places_.data() + begin;
     std::uint32_t* cliques = overlaps_.data();
     matrix::count_overlaps(rows, i, {partners, count}, cliques);
-    const std::uint32_t* triangles = triangles_;
+    const EdgeCycles* cycles = cycles_;
     const std::size_t first_edge = first_upward_number(lists_, a.rank);
     destination.above(a.rank, [&](const auto& add) {
       TriangleSums of_a{};
       for (std::size_t link = 0; link < count; ++link) {
         Member& b = members[partners[link]];
         const std::size_t edge = first_edge + places[link];
-        const std::uint32_t shared = cliques[link], on_ab = triangles[edge], on_ub = b.triangles;
+        const std::uint32_t shared = cliques[link], on_ab = cycles[edge].triangles,
+                            on_ub = b.triangles;
         of_a += {shared, on_ab + on_ub, b.degree};
         b.sums += {shared, on_ab + a.triangles, a.degree};
         add(edge, {shared, a.triangles + on_ub, degree_of_u});
@@ -180,7 +181,7 @@ class Neighbourhood {
   }
 
   Lists lists_;
-  const std::uint32_t* triangles_;
+  const EdgeCycles* cycles_;
   const Prices& prices_;
   Buffer<Place> member_of_rank_;  ///< or 0
   Buffer<Member> members_;
@@ -194,23 +195,22 @@ class Neighbourhood {
 
 }  // namespace
 
-Buffer<TriangleSums> sum_over_triangles(const Lists& lists,
-                                        std::span<const std::uint32_t> triangles,
+Buffer<TriangleSums> sum_over_triangles(const Lists& lists, std::span<const EdgeCycles> cycles,
                                         const RunOptions& run, const Prices& prices) {
   // Degrees fall with rank, so no later vertex could have more neighbours above it.
   std::size_t widest = 0;
   for (Rank u = 0; u < lists.vertex_count && lists.degree(u) > widest; ++u) {
     widest = std::max(widest, lists.above(u).size());
   }
-  auto sums = Buffer<TriangleSums>::zeroed(triangles.size());
+  auto sums = Buffer<TriangleSums>::zeroed(cycles.size());
   touch_in_parallel(std::as_writable_bytes(std::span(sums)));
 
   constexpr std::size_t task_ranks = 32;
   const std::size_t tasks = (lists.vertex_count + task_ranks - 1) / task_ranks;
   const std::size_t workers = count_workers(tasks, Neighbourhood::bytes(lists, widest));
   // The first worker's own sums are the result itself.
-  const std::size_t copied = std::min(spare_memory() / 4 / sizeof(TriangleSums),
-                                      prices.copies_of_an_edge * triangles.size());
+  const std::size_t copied =
+      std::min(spare_memory() / 4 / sizeof(TriangleSums), prices.copies_of_an_edge * cycles.size());
   const auto end_own = static_cast<Rank>(first_where(0, lists.vertex_count, [&](Rank u) {
     return (workers - 1) * first_upward_number(lists, u + 1) > copied;
   }));
@@ -224,7 +224,7 @@ Buffer<TriangleSums> sum_over_triangles(const Lists& lists,
     if (worker != 0) copies[worker] = Buffer<TriangleSums>::zeroed(own_edges);
     const Destination destination{(worker == 0 ? sums : copies[worker]).data(), end_own,
                                   sums.data()};
-    Neighbourhood neighbourhood(lists, triangles.data(), widest, prices);
+    Neighbourhood neighbourhood(lists, cycles.data(), widest, prices);
     while (const auto task = queue.take()) {
       const std::size_t end = std::min<std::size_t>(lists.vertex_count, (*task + 1) * task_ranks);
       for (std::size_t u = *task * task_ranks; u < end; ++u) {

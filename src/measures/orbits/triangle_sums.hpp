@@ -6,6 +6,11 @@
 
 namespace pathcount::measures {
 
+struct EdgeCycles {
+  std::uint32_t triangles;
+  std::uint32_t four_cycles;
+};
+
 /// Sums, modulo 2^32, over the third vertices w of the triangles on an edge uv.
 struct TriangleSums {
   std::uint32_t cliques;  ///< the 4-cliques on uv
@@ -13,15 +18,14 @@ struct TriangleSums {
   std::uint32_t degrees;  ///< of the degree of w
 };
 
-/// Numbers the edges by their upward arcs, so that the edges above a vertex lie together.
-[[nodiscard]] inline std::uint32_t upward_number(const graph::Lists& lists, graph::Rank lower,
-                                                 graph::Arc up) {
-  return up - lists.edge_starts[lower];
+/// An edge's upward number follows its upward arc, so the edges above `u` lie together from here.
+[[nodiscard]] inline std::uint32_t first_upward_number(const graph::Lists& lists, graph::Rank u) {
+  return lists.starts[u] - lists.edge_starts[u];
 }
 
-/// `triangles` has those of each edge. Both it and the result are by upward number.
+/// Both `cycles` and the result are by upward number.
 [[nodiscard]] Buffer<TriangleSums> sum_over_triangles(const graph::Lists& lists,
-                                                      std::span<const std::uint32_t> triangles,
+                                                      std::span<const EdgeCycles> cycles,
                                                       const RunOptions& run, const Prices& prices);
 
 }  // namespace pathcount::measures
