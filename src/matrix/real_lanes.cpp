@@ -48,7 +48,8 @@ void weigh(const SparseRows& sparse, std::uint32_t count, const double* weights,
       const Reals entry = hn::Mul(sums[part], hn::Set(tag, weights[row]));
       hn::Store(entry, tag, panel[row].lanes.data() + part * width);
       double* square = squares.lanes.data() + part * width;
-      hn::Store(hn::MulAdd(entry, entry, hn::Load(tag, square)), tag, square);
+      // GCC does not always align the place for a returned value.
+      hn::StoreU(hn::MulAdd(entry, entry, hn::LoadU(tag, square)), tag, square);
     }
   }
 }
@@ -75,7 +76,7 @@ void find_row(const SparseRows& sparse, std::uint32_t end, const RealRow* panel,
     reaching &= ~masks[row];
     if (reaching == 0) continue;
     for (std::size_t part = 0; part < parts; ++part) {
-      hn::Store(sums[part], tag, found.sums.lanes.data() + part * width);
+      hn::StoreU(sums[part], tag, found.sums.lanes.data() + part * width);
     }
     found.row = row;
     found.lanes = reaching;
