@@ -33,18 +33,30 @@ void score_given_pairs(Job& job, const GraphJob& input, LinkScore score) {
 }
 
 void write_best_pairs(Job& job, const GraphJob& input, std::span<const ScoredPair> best) {
-  constexpr std::size_t batch = std::size_t{1} << 16;
   std::vector<Edge> pairs;
   std::vector<double> scores;
-  for (; !best.empty(); best = best.subspan(pairs.size())) {
-    pairs.clear();
-    scores.clear();
-    for (const ScoredPair& pair : best.first(std::min(batch, best.size()))) {
-      pairs.push_back({pair.u, pair.v});
-      scores.push_back(pair.score);
+  const auto in_batches = [&](const auto& write) {
+    constexpr std::size_t batch = std::size_t{1} << 16;
+    for (std::span rest = best; !rest.empty(); rest = rest.subspan(pairs.size())) {
+      pairs.clear();
+      scores.clear();
+      for (const ScoredPair& pair : rest.first(std::min(batch, rest.size()))) {
+        pairs.push_back({pair.u, pair.v});
+        scores.push_back(pair.score);
+      }
+      write();
     }
-    job.output().write_pairs(input.labels(), pairs, "score", std::span<const double>(scores));
+  };
+  ResultWriter& out = job.output();
+  const auto write_rows = [&] {
+    out.write_pairs(input.labels(), pairs, "score", std::span<const double>(scores));
+  };
+  if (out.format() == OutputFormat::graphml) {
+    // All vertices come before the first edge.
+    write_rows();
+    in_batches([&] { out.write_ends(input.labels(), pairs); });
   }
+  in_batches(write_rows);
 }
 
 void run_predict(Job& job) {
