@@ -19,6 +19,7 @@ template <class Work>
 void compare(std::string_view step, double measured_ns, double assumed_ns);
 
 void print_product_rates();
+void print_measure_prices();
 void print_strassen_crossovers();
 void print_walk_prices(const Graph& graph, std::span<const Edge> edges);
 

@@ -8,7 +8,7 @@ namespace pathcount::measures {
 
 struct Prices {
   // Link scores, a row at a time.
-  double second_step = 4;      ///< of an L3 row: adding to a sum, and listing its vertex
+  double second_step = 3;      ///< of an L3 row: adding to a sum, and listing its vertex
   double scattered_step = 2;   ///< adding to a sum at a random place, and reading it back
   double scattered_list = 20;  ///< finding the part of a list that is wanted
   double sorted_list = 30;     ///< putting the lists that an L3 row reaches in order
