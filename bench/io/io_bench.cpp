@@ -1,4 +1,5 @@
-// Times reading an edge list against an fscanf loop, and writing counts against an fprintf loop.
+// Times reading an edge list against an fscanf loop, reading text labels against a hash map, and
+// writing counts against an fprintf loop.
 // usage: bench_io [THREADS [REPEATS]]    Files go to the system's temporary folder.
 #include <unistd.h>
 
@@ -12,6 +13,7 @@
 #include <pathcount/graph_input.hpp>
 #include <pathcount/output.hpp>
 #include <random>
+#include <unordered_map>
 
 namespace {
 
@@ -40,20 +42,27 @@ void time_into(double& best, const std::function<void()>& work) {
 }
 
 /// Ends are uniform over a tenth as many ids as edges, from 1, so they have to be renumbered.
-void make_edge_list(const std::string& path, std::size_t edges) {
+void make_edge_list(const std::string& path, std::size_t edges, bool named) {
   std::mt19937_64 random(1);
   const File file = open_file(path, "w");
   for (std::size_t i = 0; i < edges; ++i) {
     const std::size_t u = 1 + random() % (edges / 10);
-    std::fprintf(file.get(), "%zu %zu\n", u, 1 + random() % (edges / 10));
+    std::fprintf(file.get(), named ? "gene_%zu,gene_%zu,0.5\n" : "%zu %zu\n", u,
+                 1 + random() % (edges / 10));
   }
+}
+
+void report(std::size_t size, const char* job, double seconds, const char* rival, double rival_s) {
+  std::printf("%9zu edges  %-5s %7.4f s  %5.1f ns/edge   %-7s %7.4f s  %5.1fx\n", size, job,
+              seconds, 1e9 * seconds / static_cast<double>(size), rival, rival_s,
+              rival_s / seconds);
 }
 
 void measure(const std::string& folder, std::size_t size, unsigned threads, int repeats) {
   const std::string input = folder + "/edges";
   const std::string ours = folder + "/ours";
   const std::string theirs = folder + "/theirs";
-  make_edge_list(input, size);
+  make_edge_list(input, size, false);
   std::mt19937_64 random(2);
   std::vector<std::int64_t> counts(size);
   for (std::int64_t& count : counts)
@@ -84,13 +93,37 @@ void measure(const std::string& folder, std::size_t size, unsigned threads, int 
     });
   }
   if (!have_same_bytes(ours, theirs)) throw std::runtime_error("the two outputs differ");
-  const auto report = [&](const char* job, double seconds, const char* rival, double rival_s) {
-    std::printf("%9zu edges  %-5s %7.4f s  %5.1f ns/edge   %-7s %7.4f s  %5.1fx\n", size, job,
-                seconds, 1e9 * seconds / static_cast<double>(size), rival, rival_s,
-                rival_s / seconds);
+  report(size, "read", read_s, "fscanf", fscanf_s);
+  report(size, "write", write_s, "fprintf", fprintf_s);
+}
+
+std::vector<Edge> read_with_hash_map(const std::string& path) {
+  std::unordered_map<std::string, pathcount::Vertex> vertices;
+  const auto vertex = [&](std::string label) {
+    return vertices.try_emplace(std::move(label), vertices.size()).first->second;
   };
-  report("read", read_s, "fscanf", fscanf_s);
-  report("write", write_s, "fprintf", fprintf_s);
+  std::vector<Edge> edges;
+  std::ifstream file(path);
+  for (std::string line; std::getline(file, line);) {
+    const std::size_t second = line.find(',') + 1;
+    edges.push_back({vertex(line.substr(0, second - 1)),
+                     vertex(line.substr(second, line.find(',', second) - second))});
+  }
+  return edges;
+}
+
+void measure_names(const std::string& folder, std::size_t size, unsigned threads, int repeats) {
+  const std::string input = folder + "/edges";
+  make_edge_list(input, size, true);
+  double read_s = 1e9, map_s = 1e9;
+  for (int repeat = 0; repeat < repeats; ++repeat) {
+    pathcount::GraphFile graph;
+    std::vector<Edge> edges;
+    time_into(read_s, [&] { graph = pathcount::read_graph(input, {.text = {.run = {threads}}}); });
+    time_into(map_s, [&] { edges = read_with_hash_map(input); });
+    if (graph.edges != edges) throw std::runtime_error("the two graphs differ");
+  }
+  report(size, "names", read_s, "map", map_s);
 }
 
 }  // namespace
@@ -103,7 +136,10 @@ int main(int argc, char** argv) {
     const unsigned threads = argc > 1 ? std::stoi(argv[1]) : 0;
     const int repeats = argc > 2 ? std::max(1, std::stoi(argv[2])) : 3;
     std::filesystem::create_directory(folder);
-    for (const std::size_t size : {1'000'000, 10'000'000}) measure(folder, size, threads, repeats);
+    for (const std::size_t size : {1'000'000, 10'000'000}) {
+      measure(folder, size, threads, repeats);
+      measure_names(folder, size, threads, repeats);
+    }
   } catch (const std::exception& error) {
     std::fprintf(stderr, "bench_io: %s\n", error.what());
     status = 1;

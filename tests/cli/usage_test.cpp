@@ -59,6 +59,14 @@ TEST_CASE("bad input and a full disk exit with 1, and leave the old output") {
   CHECK(contains(full.err, "cannot write /dev/full: No space left"));
 }
 
+TEST_CASE("no control character reaches standard error") {
+  const Scratch files;
+  const Outcome outcome = run({"stats", files.write("\x1B[2J", "source target\na b\nc\n")});
+  CHECK(outcome.err.starts_with("pathcount: note: "));
+  CHECK(contains(outcome.err, "\\x1b[2J, line 3"));
+  CHECK(!contains(outcome.err, "\x1B"));
+}
+
 TEST_CASE("standard output is known by any of its names") {
   const Outcome outcome =
       run({"stats", "-", "--histogram", "-o", "/dev/fd/1", "--output-format", "json"}, square);

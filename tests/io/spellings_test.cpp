@@ -205,6 +205,18 @@ TEST_CASE("an archive that is cut or damaged is an error") {
   }
 }
 
+TEST_CASE("an archive whose window does not fit is short of memory, not damaged") {
+  using namespace std::string_view_literals;
+  // A zstd frame that asks for a window of 1 GiB, and then has one raw block.
+  const auto input = Input::from_bytes(
+      "\x28\xB5\x2F\xFD\x00\xA0\x21\x00\x00"
+      "1 2\n"sv);
+  CHECK_THROWS_WITH_AS(
+      std::ignore = read_array(input, {.run = {.memory_bytes = 1 << 20}}),
+      "text: the zstd archive needs more memory than the 1.0 MiB that --memory allows",
+      MemoryLimitError);
+}
+
 TEST_CASE("encodings are named, guessed with a note, or refused") {
   using namespace std::string_view_literals;
   check_examples(graph_text(),

@@ -6,6 +6,7 @@
 
 #include "base/checked.hpp"
 #include "base/run.hpp"
+#include "io/growth.hpp"
 #include "io/text/words.hpp"
 
 namespace pathcount::io {
@@ -74,8 +75,11 @@ void TextPool::grow() {
 }
 
 void TextPool::append(std::string_view text) {
-  text_ += text;
-  ends_.push_back(text_.size());
+  const std::size_t end = text_.size() + text.size();
+  if (end > text_.capacity()) grow_vector(text_, 3 * end);
+  if (size() == ends_.capacity()) grow_vector(ends_, 3 * size() + 16);
+  text_.insert(text_.end(), text.begin(), text.end());
+  ends_.push_back(end);
   const std::size_t held = text_.size() + ends_.size() * sizeof(std::size_t);
   if (held <= share_.bytes()) return;
   if (!share_.budget()) share_ = hold_memory();
@@ -83,7 +87,9 @@ void TextPool::append(std::string_view text) {
 }
 
 void TextPool::clear() {
-  if (size() != 0) std::fill(slots_.begin(), slots_.end(), Slot());
+  if (size() == 0) return;
+  if (16 * size() < slots_.size()) slots_ = {};
+  std::fill(slots_.begin(), slots_.end(), Slot());
   text_.clear();
   ends_.clear();
 }
@@ -108,6 +114,8 @@ std::optional<std::uint32_t> TextPool::find(std::string_view text) const {
 
 void TextPool::prefetch(std::string_view text) const {
   if (!slots_.empty()) __builtin_prefetch(&slots_[hash_of(text) & (slots_.size() - 1)]);
+  // GCC drops the calls of a function that has no other effect.
+  asm volatile("");
 }
 
 void TextPool::find_all(std::span<const std::string_view> texts,

@@ -23,7 +23,7 @@ class TextPool {
   /// The number of `text`, which is added if it is new.
   std::uint32_t intern(std::string_view text);
   [[nodiscard]] std::optional<std::uint32_t> find(std::string_view text) const;
-  /// Keeps its memory.
+  /// Keeps its memory if that was well used.
   void clear();
 
   static constexpr std::uint32_t absent = UINT32_MAX;
@@ -37,6 +37,8 @@ class TextPool {
     const std::size_t start = index == 0 ? 0 : ends_[index - 1];
     return {text_.data() + start, ends_[index] - start};
   }
+  /// Every string, end to end.
+  [[nodiscard]] std::string_view all_text() const { return {text_.data(), text_.size()}; }
   [[nodiscard]] std::size_t size() const { return ends_.size(); }
   [[nodiscard]] std::size_t bytes() const {
     return text_.size() + ends_.size() * sizeof(std::size_t) + slots_.bytes();
@@ -53,7 +55,7 @@ class TextPool {
   void grow();
   void append(std::string_view text);
 
-  std::string text_;
+  std::vector<char> text_;
   std::vector<std::size_t> ends_;
   MemoryShare share_;
   Buffer<Slot> slots_;

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "io/text/rows.hpp"
+#include "io/table/header_row.hpp"
 
 namespace pathcount::io {
 
@@ -13,13 +13,13 @@ using Columns = std::optional<std::vector<std::size_t>>;
 /// column of row numbers like that.
 [[nodiscard]] Columns after_row_numbers(std::span<const std::string> names, std::size_t count);
 
-class NumberTable {
+class NumberTable final : TableTop {
  public:
   /// The columns that a header's usual names pick, if it has such names. They may pick none.
   using UsualColumns = std::function<Columns(std::span<const std::string>)>;
 
   /// Takes the title and header, and waits for the first row unless names have shown the header.
-  NumberTable(TextReader& reader, const UsualColumns& usual_columns);
+  NumberTable(TextReader& reader, UsualColumns usual_columns);
 
   /// Takes the next row, and returns whether one came in time.
   bool next(Wait wait);
@@ -29,33 +29,36 @@ class NumberTable {
   [[nodiscard]] const Columns& columns() const { return columns_; }
   /// Whether the first row has a cell under each name of a header of several.
   [[nodiscard]] bool has_named_columns() const {
-    return row_waits_ && header_.names.size() > 1 &&
-           header_.names.size() == row_.size() - (has_row_name() ? 1 : 0);
+    return row_waits_ && header_.cells.size() > 1 && header_.cells.size() == row_.size();
   }
-  /// Whether the row starts with its own number, over which the header has no cell. next() drops
-  /// it.
-  [[nodiscard]] bool has_row_name() const;
-  [[nodiscard]] bool has_lone_name() const { return header_.names.size() == 1; }
+  /// Whether rows start with their own numbers, over which the header has no cell. They are
+  /// dropped.
+  [[nodiscard]] bool has_row_name() const { return has_row_numbers_.value_or(false); }
+  [[nodiscard]] bool has_lone_name() const { return header_.cells.size() == 1; }
   [[noreturn]] void fail_to_pick(std::string_view what) const;
 
  private:
-  struct TextRow {
-    std::vector<std::string> names;
-    std::string text;
-    std::size_t line = 0;
-    Dialect dialect;
-  };
+  const SampleRow* top_row(std::size_t index) override;
+  [[nodiscard]] Evidence evidence(std::size_t index) const override;
+  [[nodiscard]] bool is_data(std::size_t index) const override;
+  [[nodiscard]] bool is_title(std::size_t /*index*/) const override { return false; }
 
-  [[nodiscard]] TextRow current_row() const;
-  [[nodiscard]] bool is_data(const TextRow& row) const;
-  [[nodiscard]] Columns columns_named_in(const TextRow& row, const UsualColumns& usual) const;
-  void take_header(const std::vector<TextRow>& above, bool stated);
-  [[noreturn]] void fail_as_data(const TextRow& row) const;
+  [[nodiscard]] Columns columns_named_in(const SampleRow& row) const;
+  void take_header(std::size_t index, bool stated);
+  void drop_row_number();
+  [[noreturn]] void fail_as_data(const SampleRow& row) const;
 
   TextReader& reader_;
+  UsualColumns usual_columns_;
+  std::vector<SampleRow> top_;
+  std::vector<Dialect> top_dialects_;
+  /// The first row of top_ that is bad data unless a header follows.
+  std::optional<std::size_t> doubtful_;
+  SampleRow header_;
   Row row_;
   bool row_waits_ = false;
-  TextRow header_;
+  /// The first row of data decides.
+  std::optional<bool> has_row_numbers_;
   Columns columns_;
   bool by_number_ = false;  ///< whether the options gave the columns' places
   std::optional<Dialect> dialect_;

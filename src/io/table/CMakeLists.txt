@@ -1,7 +1,12 @@
 pathcount_add_io_sources(tables
   column_names.cpp
+  column_profile.cpp
   dialect.cpp
+  ends.cpp
   header_row.cpp
+  label_top.cpp
   pair_rows.cpp
+  row_scanner.cpp
   sample_rows.cpp
+  shapes.cpp
   table_layout.cpp)

@@ -1,6 +1,7 @@
 // Which delimiter a table of labels has. Labels may hold any of the others, so the rows vote.
 #include <array>
 
+#include "io/table/column_names.hpp"
 #include "io/table/table_layout.hpp"
 
 namespace pathcount::io {
@@ -115,31 +116,76 @@ void refuse_if_ambiguous(const TextReader& reader, std::span<const VotingRow> ro
     };
     std::string_view rest = row.text;
     const std::string_view first = take_word(rest);
-    return is_compound(first) && is_compound(take_word(rest));
+    const std::string_view second = take_word(rest);
+    return is_compound(first) && is_compound(second) &&
+           std::count(first.begin(), first.end(), delimiter) ==
+               std::count(second.begin(), second.end(), delimiter);
   };
   if (rows.size() < 2 || !(std::all_of(rows.begin(), rows.end(), spaced_fields) ||
                            std::all_of(rows.begin(), rows.end(), compound_labels))) {
     return;
   }
+  Row first;
+  first.assign(rows[0].text, {delimiter});
+  if (find_usual_ends(std::vector<std::string>(first.fields().begin(), first.fields().end())))
+    return;
   reader.fail_at(rows[0].line, concat("the fields may be separated by spaces or by '", delimiter,
                                       "': say which with ", reader.flag("delimiter"), " space or ",
                                       reader.flag("delimiter"), " '", delimiter, "'"));
 }
 
-}  // namespace
+template <class Test>
+bool all_rows(std::span<const VotingRow> rows, const Test& test) {
+  return std::all_of(rows.begin(), rows.end(),
+                     [&](const VotingRow& row) { return test(trimmed(row.text)); });
+}
 
-Dialect detect_dialect(const TextReader& reader, std::string_view sample) {
-  const std::vector<VotingRow> rows = rows_that_vote(reader, sample);
+/// Whether bars stand by themselves, as in Markdown. Labels such as "sp|P04637" have their own.
+bool has_free_bars(std::string_view row) {
+  take_word(row);
+  return take_word(row) == "|";
+}
+
+/// Whether nothing but "::" splits the rows, as in MovieLens. Labels such as "std::sort" have it
+/// too.
+bool has_double_colons(std::span<const VotingRow> rows) {
+  return !rows.empty() && all_rows(rows, [](std::string_view row) {
+    return row.find("::") != not_found;
+  }) && !all_rows(rows, [](std::string_view row) {
+    return row.find_first_of(" \t,;|") != not_found && !is_number(row.substr(0, row.find("::")));
+  });
+}
+
+/// Removes a comma or semicolon that is only ever the last thing in a row of several words, and
+/// returns it. The first and last rows may lack it.
+char take_terminator(std::vector<VotingRow>& rows) {
+  for (const char mark : {',', ';'}) {
+    std::size_t marked = 0;
+    const bool only_ends_rows = all_rows(rows, [&](std::string_view row) {
+      marked += row.ends_with(mark);
+      row.remove_suffix(row.ends_with(mark) ? 1 : 0);
+      return row.find(mark) == not_found && (word_count(row) >= 2 || row.find(',') != not_found);
+    });
+    if (!only_ends_rows || marked < 3 || marked + 2 < rows.size()) continue;
+    for (VotingRow& row : rows) std::erase(row.text, mark);
+    return mark;
+  }
+  return '\0';
+}
+
+Dialect elected_dialect(const TextReader& reader, std::span<const VotingRow> rows) {
+  if (has_double_colons(rows)) return {.delimiter = ':', .doubled = true};
   char best = ' ';
   std::size_t best_votes = 0;
   // Of equals, the one that labels and numbers are less likely to hold wins.
   for (const char delimiter : {'\t', ';', ',', '|'}) {
     const auto votes = static_cast<std::size_t>(std::count_if(
         rows.begin(), rows.end(), [&](const auto& row) { return votes_for(row.text, delimiter); }));
-    const bool spaced_too = std::all_of(
-        rows.begin(), rows.end(), [](const VotingRow& row) { return word_count(row.text) >= 2; });
-    // Labels such as "sp|P04637" have bars of their own.
-    if (delimiter == '|' && spaced_too) continue;
+    if (delimiter == '|' && votes != 0 && all_rows(rows, [](std::string_view row) {
+          return word_count(row) >= 2 && !row.starts_with('|') && !has_free_bars(row);
+        })) {
+      continue;
+    }
     const bool wins_tie = votes == best_votes && votes != 0 && delimiter == ',' && best == ';' &&
                           is_inside_later_fields(rows, best, delimiter);
     if (votes > best_votes || wins_tie) best = delimiter, best_votes = votes;
@@ -155,6 +201,16 @@ Dialect detect_dialect(const TextReader& reader, std::string_view sample) {
   if (best == '\t') return dialect_with_tabs(rows);
   refuse_if_ambiguous(reader, rows, best);
   return {best};
+}
+
+}  // namespace
+
+Dialect detect_dialect(const TextReader& reader, std::string_view sample) {
+  std::vector<VotingRow> rows = rows_that_vote(reader, sample);
+  const char terminator = take_terminator(rows);
+  Dialect dialect = elected_dialect(reader, rows);
+  dialect.terminator = terminator;
+  return dialect;
 }
 
 }  // namespace pathcount::io

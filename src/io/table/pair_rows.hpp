@@ -1,11 +1,7 @@
-// The rows of a table of label pairs, with a fast path for plain integers.
+// The rows of a table of label pairs, read on all threads and handed over in order.
 #pragma once
 
-#include <pathcount/graph.hpp>
-#include <span>
-
-#include "base/buffer.hpp"
-#include "io/table/table_layout.hpp"
+#include "io/table/row_scanner.hpp"
 
 namespace pathcount::io {
 
@@ -22,28 +18,42 @@ class PairSink {
   virtual void take_labels(std::string_view u, std::string_view v, const Row& row) = 0;
 };
 
+/// A sink that gives keys to text labels, as GraphBuilder does, so that those can be looked up on
+/// all threads. It gets such keys in take_numbers too.
+class KeySink : public PairSink {
+ public:
+  [[nodiscard]] virtual const TextPool& texts(std::size_t end) const = 0;
+  virtual Vertex key(std::string_view label, std::size_t end) = 0;
+  /// In place of take_numbers, if weights are read.
+  virtual void take_weighted(std::span<const Edge> rows, std::span<const std::int64_t> weights) = 0;
+};
+
 class PairRows {
  public:
   /// With `whole_rows`, every row goes to take_labels.
-  PairRows(TextReader& reader, const TableLayout& layout, bool whole_rows);
+  PairRows(TextReader& reader, TableLayout layout, bool whole_rows);
+  PairRows(const PairRows&) = delete;
+  PairRows& operator=(const PairRows&) = delete;
+  ~PairRows() = default;
 
   /// Gives `sink` the rows at hand, and returns whether any came in time.
   bool read_some(PairSink& sink, Wait wait);
+  /// Gives it all the rest. With `whole_rows`, it gets their weights.
+  void read_all(KeySink& sink);
 
  private:
-  void read_plain_rows_in_parallel(PairSink& sink, std::string_view lines);
-  /// Returns whether it took all of `lines`.
-  bool read_plain_rows(PairSink& sink, std::string_view lines);
+  void scan(std::string_view lines, ScannedRows& rows) const;
+  void give_scanned(PairSink& sink, ScannedRows& rows);
+  void give_keys_to_fresh_labels(ScannedRows& rows);
   void give_row(PairSink& sink) const;
-  [[nodiscard]] std::string_view label(std::size_t end) const;
 
   TextReader& reader_;
-  Dialect dialect_;
-  std::array<std::size_t, 2> ends_;
-  std::array<std::string, 2> header_;
-  bool has_fast_path_;
+  TableLayout layout_;
+  bool whole_rows_;
+  RowScanner scanner_{reader_, layout_};
+  KeySink* key_sink_ = nullptr;
+  std::vector<ScannedRows> pieces_;
   Row row_;
-  Buffer<Edge> scratch_;
 };
 
 }  // namespace pathcount::io

@@ -1,16 +1,20 @@
 #include "io/table/table_layout.hpp"
 
 #include "io/limits.hpp"
-#include "io/table/column_names.hpp"
-#include "io/table/header_row.hpp"
+#include "io/table/label_top.hpp"
+#include "io/table/shapes.hpp"
 
 namespace pathcount::io {
 namespace {
 
+/// Enough to find a header. A profile takes more, since labels must come again to tell anything.
+constexpr std::size_t top_rows = 200;
+constexpr std::size_t profiled_rows = 2000;
+
 class LayoutFinder {
  public:
-  LayoutFinder(TextReader& reader, bool weighted, const detail::LabelData* known)
-      : reader_(reader), options_(reader.options()), weighted_(weighted), known_(known) {}
+  LayoutFinder(TextReader& reader, const TableRequest& request)
+      : reader_(reader), options_(reader.options()), request_(request), known_(request.known) {}
 
   TableLayout find() {
     const std::size_t picked = options_.columns.size();
@@ -21,17 +25,21 @@ class LayoutFinder {
     take_sample();
     if (rows_.empty()) return layout_;
 
-    if (const HeaderRow header = find_header(reader_, rows_, known_);
-        header.evidence != Evidence::none) {
+    LabelTop top(reader_, rows_, known_);
+    if (const HeaderRow header = find_header(reader_, top); header.evidence != Evidence::none) {
       take_header(header.index, header.evidence);
-      return layout_;
+    } else if (options_.header || !take_commented_header()) {
+      if (!find_columns(reader_, {})) fail_to_find_columns(reader_, rows_[0].line, rows_[0].cells);
+      pick_columns(nullptr, 0);
+      layout_.may_have_header = !options_.header && known_ == nullptr;
+      if (layout_.may_have_header && !layout_.is_adjacency_list && top.may_be_header()) {
+        layout_.may_have_header = false;
+        reader_.warn_at(rows_[0].line,
+                        concat(rows_[0].text(), " is read as an edge, but may be a header (",
+                               reader_.flag("header"), " yes or no)"));
+      }
+      if (!reason_.empty()) reader_.note_at(0, concat("it is read", columns_text()));
     }
-    if (!options_.header && take_commented_header()) return layout_;
-    if (!find_columns(reader_, {})) fail_to_find_columns(reader_, rows_[0].line, rows_[0].cells);
-    pick_columns(nullptr, 0);
-    check_data(0);
-    layout_.may_have_header =
-        !options_.header && known_ == nullptr && !doubt_first_row(reader_, rows_);
     return layout_;
   }
 
@@ -41,73 +49,99 @@ class LayoutFinder {
     for (;;) {
       reader_.content_lines(Wait::forever);
       const std::size_t size = reader_.sample(known_ == nullptr ? Wait::forever : Wait::no).size();
-      std::string_view sample = reader_.held_lines();
-      if (size < sample.size()) sample = sample.substr(0, sample.find('\n', size) + 1);
-      layout_.dialect = stated ? *stated : detect_dialect(reader_, sample);
-      rows_ = split_sample(reader_, sample, layout_.dialect);
-      if (sample.empty()) return;
-      if (rows_.empty() && sample.find('"') == not_found) {
-        reader_.consume(sample.size(), std::count(sample.begin(), sample.end(), '\n'));
+      sample_ = reader_.held_lines();
+      if (size < sample_.size()) sample_ = sample_.substr(0, sample_.find('\n', size) + 1);
+      layout_.dialect = stated ? *stated : detect_dialect(reader_, sample_);
+      rows_ = split_sample(reader_, sample_, layout_.dialect, top_rows);
+      if (sample_.empty()) return;
+      if (rows_.empty() && sample_.find('"') == not_found) {
+        reader_.consume(sample_.size(), std::count(sample_.begin(), sample_.end(), '\n'));
         continue;
       }
       // What a pipe has sent may be only a title, or else a bad pair whose error is awaited.
       const bool only_titles = known_ != nullptr && reader_.is_pipe() &&
-                               rows_.size() <= limits::title_rows && sample.size() < (1 << 16) &&
+                               rows_.size() <= limits::title_rows && sample_.size() < (1 << 16) &&
                                std::none_of(rows_.begin(), rows_.end(),
                                             [&](const auto& r) { return has_a_label(r, *known_); });
       if (!only_titles || !reader_.extend(Wait::briefly)) return;
     }
   }
 
-  void pick_columns(const SampleRow* header, std::size_t first_data) {
-    const std::span data = std::span(rows_).subspan(first_data);
-    std::vector<std::string> names;
-    if (header != nullptr) {
-      const auto by_number = find_columns(reader_, {});
-      if ((!by_number || by_number->empty()) && has_unnamed_row_numbers(reader_, *header, data)) {
-        names.emplace_back();
-      }
-      names.insert(names.end(), header->cells.begin(), header->cells.end());
+  /// The name of each column, or none if the header's cells do not stand over them.
+  [[nodiscard]] std::vector<std::string> names_under(const SampleRow& header,
+                                                     std::span<const SampleRow> data) const {
+    std::vector<std::string> names = header.cells;
+    const auto by_number = find_columns(reader_, {});
+    if ((!by_number || by_number->empty()) && names.size() > 1 &&
+        has_unnamed_row_numbers(reader_, header, data)) {
+      names.emplace(names.begin());
     }
-    const std::vector<std::size_t> places = *find_columns(reader_, names);
-    // Names with spaces, such as "From Node", do not stand over their columns.
+    // Names with spaces, such as "From Node", take several cells.
     const auto narrower = [&](const SampleRow& row) { return row.cells.size() < names.size(); };
-    if (layout_.dialect.delimiter == ' ' && !data.empty() &&
+    if (by_number && layout_.dialect.delimiter == ' ' && !data.empty() &&
         std::all_of(data.begin(), data.end(), narrower)) {
       names.clear();
     }
-    // A header that is known to be one may still be a line of sizes.
-    if (names.size() > 1 && !is_number(names[0]) && places.empty())
-      doubt_extra_fields(reader_, names.size(), data);
-    if (!places.empty()) {
-      layout_.ends = {places[0], places[1]};
-    } else if (const auto named = find_named_ends(names)) {
-      layout_.ends = named->columns;
-      layout_.two_kinds = named->two_kinds;
-    } else {
-      layout_.ends = plain_ends(reader_, data);
-      const std::size_t first = layout_.ends[0];
-      if (names.size() > first + 2 && names[first].empty()) layout_.ends = {first + 1, first + 2};
-      if (names.size() > first + 2 && is_index_name(names[first])) {
-        reader_.fail_at(header->line,
-                        concat("the header ", header->text, " does not show which columns",
-                               " are the ends: name them with ", reader_.flag("columns")));
-      }
+    return names;
+  }
+
+  void pick_columns(const SampleRow* header, std::size_t first_data) {
+    const std::span data = std::span(rows_).subspan(first_data);
+    std::vector<std::string> names;
+    if (header != nullptr) names = names_under(*header, data);
+    const std::vector<std::size_t> places = *find_columns(reader_, names);
+    Ends plain = plain_ends(reader_, data);
+    // pandas and R leave the column of row numbers without a name.
+    if (names.size() > plain[1] + 1 && names[plain[0]].empty()) plain = {plain[1], plain[1] + 1};
+
+    const bool guesses = places.empty() && !names_leave_no_doubt(names);
+    const bool has_choice = std::any_of(data.begin(), data.end(),
+                                        [](const SampleRow& row) { return row.plain_width() > 2; });
+    std::vector<SampleRow> more;
+    if (guesses && has_choice && rows_.size() == top_rows)
+      more = split_sample(reader_, sample_, layout_.dialect, profiled_rows);
+    const std::span profiled = more.empty() ? data : std::span(more).subspan(first_data);
+    const TableProfile profile(profiled);
+    const std::size_t line = header != nullptr ? header->line : rows_[0].line;
+    TableSample table{reader_, layout_.dialect, names, profiled, profile, plain, line, known_};
+
+    if (guesses && known_ == nullptr && !find_usual_ends(names)) {
+      refuse_matrices(table);
+      layout_.is_adjacency_list = request_.may_be_lists && is_adjacency_list(table);
+      if (layout_.is_adjacency_list) return;
     }
-    layout_.weight =
-        places.size() == 3
-            ? places[2]
-            : find_named_weight(names).value_or(std::max(layout_.ends[0], layout_.ends[1]) + 1);
+    const ChosenEnds chosen =
+        places.empty() ? choose_ends(table) : ChosenEnds{{places[0], places[1]}};
+    layout_.ends = chosen.ends;
+    reason_ = chosen.reason;
+    layout_.weight = places.size() == 3 ? places[2] : choose_weight(table, chosen.ends);
     if (layout_.ends[0] == layout_.ends[1]) {
       reader_.fail_at(0, concat(reader_.flag("columns"), " names one column twice"));
     }
+    if (known_ == nullptr && !data.empty()) refuse_split_brackets(data[0]);
+    if (places.empty()) layout_.two_kinds = has_two_kinds(table);
+    table.rows = data;
+    doubt_widths(table);
   }
 
-  void check_data(std::size_t first_data) const {
-    const std::span data = std::span(rows_).subspan(first_data);
-    if (known_ == nullptr && options_.columns.empty())
-      refuse_other_tables(reader_, data, layout_.ends);
-    if (layout_.dialect.delimiter == ' ' && !options_.delimiter) doubt_widths(reader_, data);
+  [[nodiscard]] bool has_two_kinds(const TableSample& table) const {
+    const auto [u, v] = layout_.ends;
+    if (std::max(u, v) >= table.names.size()) return false;
+    const TwoKinds named = name_two_kinds(table.names[u], table.names[v]);
+    if (named != TwoKinds::perhaps) return named == TwoKinds::yes;
+    // Ids of two kinds meet in a row as often as chance has it. Those of one kind seldom do.
+    const PairProfile pair = table.profile.pair(layout_.ends);
+    return pair.loops != 0 && 3 * static_cast<double>(pair.loops) >= pair.loops_by_chance;
+  }
+
+  /// "(0, 1) (0, 2)" and "[1, 2]" would fall apart into labels that nobody meant.
+  void refuse_split_brackets(const SampleRow& row) const {
+    const std::string_view label = row[layout_.ends[0]];
+    if (options_.delimiter || row.start.starts_with('"')) return;
+    if (label.find_first_of("([{") != 0 || label.find_first_of(")]}") != not_found) return;
+    reader_.fail_at(
+        row.line, concat(row.text(), " splits inside its brackets: put such labels in quotes, or ",
+                         "confirm the delimiter with ", reader_.flag("delimiter")));
   }
 
   /// As in "# time source target".
@@ -115,58 +149,64 @@ class LayoutFinder {
     Row comment;
     const std::string line = reader_.last_comment() + "\n";
     comment.assign(line, layout_.dialect);
-    const SampleRow header{{comment.fields().begin(), comment.fields().end()},
-                           in_quotes(reader_.last_comment())};
+    const SampleRow header(comment.fields(), reader_.last_comment(), 0);
     if (header.cells.size() != rows_[0].cells.size() || !find_columns(reader_, header.cells))
       return false;
     // In "# Columns: source target", the words do not stand over their columns.
     if (header[0].ends_with(':')) return false;
-    if (options_.columns.empty() && !find_named_ends(header.cells)) return false;
+    // Between spaces, the name of an attribute may be a word of a sentence.
+    const auto has_role = [](std::string_view name) {
+      return role_of_name(name) != NameRole::unknown;
+    };
+    const bool has_names = !find_named_ends(header.cells).empty() ||
+                           (layout_.dialect.delimiter != ' ' &&
+                            std::any_of(header.cells.begin(), header.cells.end(), has_role));
+    if (options_.columns.empty() && !has_names) return false;
     pick_columns(&header, 0);
-    check_data(0);
     if (options_.columns.empty() && !has_plain_columns()) {
-      reader_.note_at(0,
-                      concat("the comment ", header.text, " is taken as a header", columns_text()));
+      reader_.note_at(
+          0, concat("the comment ", header.text(), " is taken as a header,", columns_text()));
     }
     return true;
   }
 
   [[nodiscard]] bool has_plain_columns() const {
     return layout_.ends == TableLayout().ends &&
-           (!weighted_ || layout_.weight == TableLayout().weight);
+           (!request_.weighted || layout_.weight == TableLayout().weight);
   }
 
   [[nodiscard]] std::string columns_text() const {
-    return concat(", with the ends in columns ", layout_.ends[0] + 1, " and ", layout_.ends[1] + 1,
-                  weighted_ ? concat(" and the weight in column ", layout_.weight + 1) : "");
+    return concat(" with the ends in columns ", layout_.ends[0] + 1, " and ", layout_.ends[1] + 1,
+                  request_.weighted ? concat(" and the weight in column ", layout_.weight + 1) : "",
+                  reason_.empty() ? ""
+                                  : concat(", since ", reason_, "; ", reader_.flag("columns"),
+                                           " picks others"));
   }
 
   void take_header(std::size_t index, Evidence evidence) {
     const SampleRow& header = rows_[index];
     pick_columns(&header, index + 1);
-    check_data(index + 1);
-    if (index != 0) {
-      reader_.note_at(rows_[0].line, concat("passed over the title ", rows_[0].text));
-    }
+    if (layout_.is_adjacency_list) return;
+    note_titles(reader_, std::span(rows_).first(index));
     reader_.consume(header.bytes_through, header.lines_through);
     const auto [u, v] = layout_.ends;
     if (evidence == Evidence::certain_names && !is_number(header[u])) {
       layout_.certain_names = {std::string(header[u]), std::string(header[v])};
     }
     if (evidence == Evidence::stated && (!options_.columns.empty() || has_plain_columns())) return;
-    std::string note = concat(header.text, " is taken as a header");
-    if (header.cells.size() > 2 || !has_plain_columns()) note += columns_text();
+    std::string note = concat(header.text(), " is taken as a header");
+    if (header.cells.size() > 2 || !has_plain_columns()) note += "," + columns_text();
     if (evidence == Evidence::stated) return reader_.note_at(header.line, note);
     note += concat(" (", reader_.flag("header"), " no reads it as a row)");
     const bool could_be_an_edge = evidence != Evidence::certain_names &&
                                   evidence != Evidence::result_names && known_ == nullptr &&
                                   index == 0 && !header[u].empty() && !header[v].empty() &&
-                                  (!weighted_ || is_number(header[layout_.weight]));
+                                  (!request_.weighted || is_number(header[layout_.weight]));
     if (could_be_an_edge) {
       layout_.doubtful_header = {header.line,
                                  {std::string(header[u]), std::string(header[v])},
                                  std::string(header[layout_.weight]),
-                                 evidence == Evidence::usual_names,
+                                 evidence == Evidence::usual_names || !reason_.empty(),
                                  note};
     } else {
       reader_.note_at(header.line, note);
@@ -175,16 +215,19 @@ class LayoutFinder {
 
   TextReader& reader_;
   const ReadOptions& options_;
-  bool weighted_;
+  TableRequest request_;
   const detail::LabelData* known_;
+  std::string_view sample_;
   std::vector<SampleRow> rows_;
+  /// Why the ends are not where the header or their order has them.
+  std::string reason_;
   TableLayout layout_;
 };
 
 }  // namespace
 
-TableLayout find_layout(TextReader& reader, bool weighted, const detail::LabelData* known) {
-  return LayoutFinder(reader, weighted, known).find();
+TableLayout find_layout(TextReader& reader, const TableRequest& request) {
+  return LayoutFinder(reader, request).find();
 }
 
 }  // namespace pathcount::io

@@ -31,14 +31,23 @@ struct TableLayout {
   bool two_kinds = false;
   /// Whether the first row is read as data only because nothing showed it to be a header.
   bool may_have_header = false;
+  /// If so, no row has been taken, and the rest of the layout means nothing.
+  bool is_adjacency_list = false;
+};
+
+struct TableRequest {
+  bool weighted = false;
+  /// Whether rows of uneven width may be lists of neighbours.
+  bool may_be_lists = false;
+  /// For a table of pairs, the graph's labels.
+  const detail::LabelData* known = nullptr;
 };
 
 /// The delimiter of the rows that start `sample`.
 [[nodiscard]] Dialect detect_dialect(const TextReader& reader, std::string_view sample);
 
-/// Takes any title and header from `reader`. For a table of pairs, `known` has the graph's labels,
-/// and a pipe is not kept waiting once it has sent a row that could be a pair.
-[[nodiscard]] TableLayout find_layout(TextReader& reader, bool weighted,
-                                      const detail::LabelData* known = nullptr);
+/// Takes any title and header from `reader`. A pipe of pairs is not kept waiting once it has sent a
+/// row that could be a pair.
+[[nodiscard]] TableLayout find_layout(TextReader& reader, const TableRequest& request);
 
 }  // namespace pathcount::io

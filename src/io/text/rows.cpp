@@ -1,5 +1,7 @@
 #include "io/text/rows.hpp"
 
+#include <array>
+
 #include "io/limits.hpp"
 
 namespace pathcount::io {
@@ -29,7 +31,13 @@ std::string_view without_comment(std::string_view line) {
 FieldCursor::FieldCursor(std::string_view lines, Dialect dialect)
     : lines_(lines),
       line_end_(std::min(lines.find('\n'), lines.size())),
-      delimiter_(dialect.delimiter) {
+      delimiter_(dialect.delimiter),
+      doubled_(dialect.doubled) {
+  if (dialect.terminator != '\0') {
+    const std::string_view line = trimmed(lines.substr(0, line_end_));
+    if (line.ends_with(dialect.terminator)) tail_ = lines.data() + line_end_ - &line.back();
+    line_end_ -= tail_;
+  }
   if (dialect.or_spaces && is_split_by_spaces(lines.substr(0, line_end_))) delimiter_ = ' ';
 }
 
@@ -46,9 +54,12 @@ std::optional<std::string_view> FieldCursor::next() {
     if (field || fault_ != Fault::none) return field;
   }
   std::string_view rest = lines_.substr(at_, line_end_ - at_);
+  const std::array twice{delimiter_, delimiter_};
   const std::string_view field =
-      delimiter_ == ' ' ? take_word(rest) : rest.substr(0, rest.find(delimiter_));
-  at_ += field.size() + 1;
+      delimiter_ == ' '
+          ? take_word(rest)
+          : rest.substr(0, doubled_ ? rest.find(twice.data(), 0, 2) : rest.find(delimiter_));
+  at_ += field.size() + 1 + doubled_;
   return trimmed(field);
 }
 
@@ -69,13 +80,14 @@ std::optional<std::string_view> FieldCursor::quoted_field() {
   if (several_lines) {
     line_count_ += std::count(field.begin(), field.end(), '\n');
     line_end_ = std::min(lines_.find('\n', close), lines_.size());
+    tail_ = 0;
   }
   const std::size_t after = skip_padding(close + 1);
   if (after < line_end_ && (delimiter_ == ' ' ? after == close + 1 : lines_[after] != delimiter_)) {
     if (several_lines) fault_ = Fault::text_after_quote;
     return std::nullopt;
   }
-  at_ = delimiter_ == ' ' ? after : after + 1;
+  at_ = delimiter_ == ' ' ? after : after + 1 + doubled_;
   if (!doubled) return field;
   copy_.clear();
   for (std::size_t i = 0; i < field.size(); i += field[i] == '"' ? 2 : 1) copy_ += field[i];
@@ -184,17 +196,6 @@ void fail_to_find_columns(const TextReader& reader, std::size_t line,
   reader.fail_at(line,
                  concat(reader.flag("columns"), " asks for ", listed(reader.options().columns),
                         ", but the header's names are ", listed(header)));
-}
-
-bool starts_with_row_name(std::string_view line) {
-  return line.starts_with('"') && plain_number(line.substr(1, line.find('"', 1) - 1));
-}
-
-bool is_numbered_header(std::span<const std::string> row) {
-  for (std::size_t i = 1; i < row.size(); ++i) {
-    if (plain_number(row[i]) != i - 1) return false;
-  }
-  return row.size() > 1 && row[0].empty();
 }
 
 }  // namespace pathcount::io

@@ -17,6 +17,10 @@ struct Dialect {
   char delimiter = ' ';
   /// With tabs: whether a line that has none between its fields is split at spaces.
   bool or_spaces = false;
+  /// Whether the delimiter is written twice, as in "a::b".
+  bool doubled = false;
+  /// What may end a row without being part of its last field, as in "a b;".
+  char terminator = '\0';
 };
 
 /// The fields of the first row of `lines`, trimmed and unquoted, one at a time.
@@ -30,7 +34,7 @@ class FieldCursor {
   enum class Fault { none, open_quote, text_after_quote };
   [[nodiscard]] Fault fault() const { return fault_; }
   /// The row's length with its line end, once next() has returned nothing.
-  [[nodiscard]] std::size_t length() const { return line_end_ + 1; }
+  [[nodiscard]] std::size_t length() const { return line_end_ + tail_ + 1; }
   [[nodiscard]] std::size_t line_count() const { return line_count_; }
   /// Whether the last field had doubled quotes, and so lasts only until the next call.
   [[nodiscard]] bool is_copy(std::string_view field) const { return field.data() == copy_.data(); }
@@ -42,8 +46,11 @@ class FieldCursor {
   std::string_view lines_;
   std::size_t at_ = 0;
   std::size_t line_end_;
+  /// The bytes from a terminator on, which follow line_end_.
+  std::size_t tail_ = 0;
   std::size_t line_count_ = 1;
   char delimiter_;
+  bool doubled_;
   Fault fault_ = Fault::none;
   std::string copy_;
 };
@@ -95,11 +102,5 @@ class Row {
     const TextReader& reader, std::span<const std::string> header);
 [[noreturn]] void fail_to_find_columns(const TextReader& reader, std::size_t line,
                                        std::span<const std::string> header);
-
-/// Whether the first field of `line` is a number in quotes, as R writes the names of rows.
-[[nodiscard]] bool starts_with_row_name(std::string_view line);
-
-/// Whether it is the header ",0,1" that pandas writes for a table with no column names.
-[[nodiscard]] bool is_numbered_header(std::span<const std::string> row);
 
 }  // namespace pathcount::io

@@ -58,12 +58,9 @@ void TextReader::read_ahead(Wait wait) {
   if (next_.bytes.size() < room) next_.bytes = Buffer<char>(room);
   char* const piece = next_.bytes.data() + headroom;
   std::size_t count = 0;
+  if (contents().arrays) fail_at(0, "this is a zip archive of NumPy arrays: save one as text");
   try {
-    if (!stream_) {
-      if (contents().arrays)
-        throw BadBytes("this is a zip archive of NumPy arrays: save one as text");
-      stream_ = recoded(contents().bytes, options_.encoding);
-    }
+    if (!stream_) stream_ = recoded(contents_->bytes, options_.encoding);
     // Unpacking and recoding give small pieces, which would be too small to share among threads.
     for (std::size_t got = 1; got != 0 && count + 16 <= read_size_; count += got) {
       got = stream_->read({piece + count, read_size_ - count}, count == 0 ? wait : Wait::no);
@@ -196,10 +193,10 @@ std::optional<std::string_view> TextReader::next_line(Wait wait) {
 }
 
 bool TextReader::is_comment(std::string_view line) const {
-  // Text copied from a page may still have its code fence.
+  // Text copied from a page may still have its code fence, and a table its rules.
   return options_.comments &&
          ((line.starts_with('#') && !starts_with_cell_error(line)) || line.starts_with('%') ||
-          line.starts_with("//") || line.starts_with("```"));
+          line.starts_with("//") || line.starts_with("```") || is_rule(line));
 }
 
 std::string_view TextReader::content_lines(Wait wait) {
@@ -294,7 +291,7 @@ std::size_t TextReader::next_capacity(std::size_t needed, std::size_t bytes_each
   require_memory(static_cast<double>(needed) * static_cast<double>(bytes_each));
   // A large file's size foretells the count. Room that stays untouched takes no memory.
   std::size_t wanted = 2 * needed;
-  if (raw_->size() && consumed_ >= huge_page) {
+  if (raw_->size() && consumed_ >= sample_bytes) {
     const double share = static_cast<double>(raw_bytes_) / static_cast<double>(*raw_->size()) *
                          static_cast<double>(consumed_) /
                          static_cast<double>(consumed_ + end_ - begin_);

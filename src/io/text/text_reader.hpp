@@ -7,15 +7,14 @@
 #include <memory>
 #include <optional>
 #include <pathcount/input.hpp>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "base/buffer.hpp"
-#include "base/pages.hpp"
 #include "base/run.hpp"
 #include "io/archive/contents.hpp"
+#include "io/growth.hpp"
 #include "io/text/byte_stream.hpp"
 #include "io/text/words.hpp"
 
@@ -116,7 +115,7 @@ class TextReader {
   template <class T>
   void make_room(std::vector<T>& items, std::size_t extra, std::size_t bytes_each = sizeof(T)) {
     const std::size_t needed = items.size() + extra;
-    if (needed > items.capacity()) grow(items, next_capacity(needed, bytes_each));
+    if (needed > items.capacity()) grow_vector(items, next_capacity(needed, bytes_each));
     if (needed * bytes_each > result_.bytes()) result_.resize(needed * bytes_each + (1 << 14));
   }
 
@@ -130,22 +129,6 @@ class TextReader {
     bool is_last = false;
     bool is_ready = false;
   };
-
-  /// The old array is given back as it is copied, so the items never take twice their size.
-  template <class T>
-  static void grow(std::vector<T>& items, std::size_t capacity) {
-    std::vector<T> larger;
-    larger.reserve(capacity);
-    if (capacity * sizeof(T) >= 4 * huge_page)
-      prefer_huge_pages(larger.data(), capacity * sizeof(T));
-    for (std::span<T> rest = items; !rest.empty();) {
-      const std::span<T> part = rest.first(std::min(rest.size(), huge_page / sizeof(T)));
-      larger.insert(larger.end(), part.begin(), part.end());
-      discard_pages(part.data(), part.size_bytes());
-      rest = rest.subspan(part.size());
-    }
-    items.swap(larger);
-  }
 
   bool fill(Wait wait);
   void join_next_piece();

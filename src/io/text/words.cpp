@@ -108,6 +108,24 @@ bool is_missing_value(std::string_view text) {
          (text.starts_with('#') && starts_with_cell_error(text));
 }
 
+bool is_date_or_time(std::string_view text) {
+  const std::size_t first = take_digits(text).size();
+  if (first == 0 || text.empty() || std::string_view("-/.:").find(text[0]) == not_found)
+    return false;
+  const std::string_view mark = text.substr(0, 1);
+  text.remove_prefix(1);
+  const std::size_t second = take_digits(text).size();
+  if (mark == ":") return first <= 2 && second == 2 && (text.empty() || text[0] == ':');
+  const std::size_t third = take_prefix(text, mark) ? take_digits(text).size() : 0;
+  return (second == 1 || second == 2) && std::max(first, third) == 4 &&
+         std::min(first, third) <= 2 && third != 0 && !text.starts_with(mark);
+}
+
+bool is_rule(std::string_view line) {
+  return line.find_first_not_of("-+|: ") == not_found &&
+         (line.find("---") != not_found || (line.starts_with('|') && line.find('-') != not_found));
+}
+
 std::string in_quotes(std::string_view text) {
   constexpr std::string_view hex = "0123456789abcdef";
   std::string result = "\"";

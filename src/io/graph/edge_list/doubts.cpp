@@ -2,8 +2,23 @@
 
 #include <unordered_map>
 
+#include "base/parallel.hpp"
+
 namespace pathcount::io {
 namespace {
+
+template <class Test>
+std::optional<std::string_view> first_label_that(const TextPool& texts, const Test& test) {
+  constexpr std::size_t labels_per_task = std::size_t{1} << 14;
+  std::vector<std::size_t> found(texts.size() / labels_per_task + 1, texts.size());
+  parallel_for(texts.size(), labels_per_task, [&](std::size_t begin, std::size_t end) {
+    std::size_t index = begin;
+    while (index < end && !test(texts[index])) ++index;
+    if (index < end) found[begin / labels_per_task] = index;
+  });
+  const std::size_t first = *std::min_element(found.begin(), found.end());
+  return first == texts.size() ? std::nullopt : std::optional(texts[first]);
+}
 
 /// The label with each accented letter as '?', whether its accent is a character of its own or not.
 std::string without_accents(std::string_view label) {
@@ -26,6 +41,7 @@ void doubt_lookalikes(const TextReader& reader, const TextPool& texts) {
   const auto is_odd = [](std::string_view label) {
     return label.find('\xCC') != not_found || label.find("\xC2\xA0") != not_found;
   };
+  if (!is_odd(texts.all_text())) return;
   std::unordered_map<std::string, std::size_t> odd;
   for (std::size_t i = 0; i < texts.size() && odd.size() < 1000; ++i) {
     if (is_odd(texts[i])) odd.emplace(without_accents(texts[i]), i);
@@ -40,19 +56,12 @@ void doubt_lookalikes(const TextReader& reader, const TextPool& texts) {
   }
 }
 
-template <class Test>
-std::optional<std::string_view> first_label_that(const TextPool& texts, const Test& test) {
-  for (std::size_t i = 0; i < texts.size(); ++i) {
-    if (test(texts[i])) return texts[i];
-  }
-  return std::nullopt;
-}
-
 /// An integer without its point or exponent, or a label without a stray delimiter; or else "".
 std::string plain_spelling(std::string_view label) {
   if (label.ends_with(';') || label.ends_with(',') || label.ends_with(':'))
     return std::string(label, 0, label.size() - 1);
-  if (!is_number(label) || label.find_first_of(".,eE") == not_found) return "";
+  if (is_letter(label[0]) || !is_number(label) || label.find_first_of(".,eE") == not_found)
+    return "";
   const std::size_t point = label.find_first_of(".,");
   if (point != not_found && label.find_first_not_of('0', point + 1) == not_found) {
     return std::string(label.substr(0, point));
@@ -61,13 +70,37 @@ std::string plain_spelling(std::string_view label) {
   return whole.fault == nullptr ? concat(whole.value) : "";
 }
 
+/// A label that programs write for a missing value, spelled as they do: "Nan" and "Na" are names.
+std::optional<std::string_view> missing_value_among(const TextPool& texts) {
+  for (const char* mark : {"N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N"}) {
+    if (texts.find(mark)) return mark;
+  }
+  // Among codes of two capitals NA is Namibia, and among punctuation a dash is a dash.
+  const auto is_no_code = [](std::string_view label) {
+    return label.size() != 2 || !is_letter(label[0]) || !is_letter(label[1]);
+  };
+  if (texts.find("NA") && (texts.size() < 3 || first_label_that(texts, is_no_code))) return "NA";
+  const std::array marks{"-", "?", ".", "--"};
+  const auto is_other_sign = [&](std::string_view label) {
+    return label.size() == 1 && column_key(label).empty() && label != "-" && label != "?" &&
+           label != ".";
+  };
+  const auto is_label = [&](const char* mark) { return texts.find(mark).has_value(); };
+  if (std::count_if(marks.begin(), marks.end(), is_label) == 1 &&
+      !first_label_that(texts, is_other_sign)) {
+    return *std::find_if(marks.begin(), marks.end(), is_label);
+  }
+  if (texts.all_text().find('#') == not_found) return std::nullopt;
+  return first_label_that(texts, starts_with_cell_error);
+}
+
 /// A missing value or a row of totals makes a vertex, and the first of those can be a large hub.
 void doubt_strays(const TextReader& reader, const LabelSide& side) {
   const bool nearly_all_numbers =
       side.texts.size() <= 2 && side.numbers.size() > 2 * side.texts.size();
-  const auto stray = first_label_that(side.texts, [&](std::string_view label) {
-    return nearly_all_numbers ? !is_number(label) : is_missing_value(label);
-  });
+  const auto is_word = [](std::string_view label) { return !is_number(label); };
+  const auto stray =
+      nearly_all_numbers ? first_label_that(side.texts, is_word) : missing_value_among(side.texts);
   if (!stray) return;
   reader.warn_at(0, concat(in_quotes(*stray), " is read as a vertex, although ",
                            nearly_all_numbers ? "the others are numbers"
@@ -110,6 +143,17 @@ void doubt_lone_first_edge(GraphBuilder& graph, std::size_t line) {
   graph.reader().warn_at(line,
                          "this is read as an edge, but its labels never come again, so it may be a "
                          "header (--header yes or no)");
+}
+
+void doubt_shared_labels(const TextReader& reader, const GraphFile& file) {
+  std::vector<bool> is_first_end(file.labels.size());
+  for (const Edge edge : file.edges) is_first_end[edge.u] = true;
+  const auto shared = std::find_if(file.edges.begin(), file.edges.end(),
+                                   [&](Edge edge) { return is_first_end[edge.v]; });
+  if (shared == file.edges.end()) return;
+  reader.warn_at(
+      0, concat("the columns name different things, but ", in_quotes(file.labels.label(shared->v)),
+                " is in both and is read as one vertex; --bipartite keeps them apart"));
 }
 
 void doubt_comments(const TextReader& reader, const LabelSide& side) {

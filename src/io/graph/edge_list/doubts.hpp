@@ -11,6 +11,9 @@ void doubt_size_line(GraphBuilder& graph, std::size_t line);
 /// For the same, if its first row might have been a header.
 void doubt_lone_first_edge(GraphBuilder& graph, std::size_t line);
 
+/// For a table whose columns name two kinds of thing, warns of a label that both have.
+void doubt_shared_labels(const TextReader& reader, const GraphFile& file);
+
 /// Warns of a comment that may have been a row with one of the side's labels.
 void doubt_comments(const TextReader& reader, const LabelSide& side);
 

@@ -6,84 +6,32 @@
 namespace pathcount::io {
 namespace {
 
-class EdgeListSink final : public PairSink {
+class EdgeListSink final : public KeySink {
  public:
   EdgeListSink(GraphBuilder& graph, const TableLayout& layout) : graph_(graph), layout_(layout) {}
 
-  void take_numbers(std::span<const Edge> rows) override {
-    if (first_line_ == 0) first_line_ = graph_.reader().line_number() + 1;
-    flush();
-    graph_.add(rows);
+  [[nodiscard]] const TextPool& texts(std::size_t end) const override { return graph_.texts(end); }
+  Vertex key(std::string_view label, std::size_t end) override { return graph_.key(label, end); }
+
+  void take_numbers(std::span<const Edge> rows) override { graph_.add(rows); }
+
+  void take_weighted(std::span<const Edge> rows, std::span<const std::int64_t> weights) override {
+    for (std::size_t i = 0; i < rows.size(); ++i) graph_.add(rows[i], weights[i]);
   }
 
   void take_labels(std::string_view u, std::string_view v, const Row& row) override {
-    if (first_line_ == 0) {
-      first_line_ = graph_.reader().line_number();
-      refuse_split_brackets(u, row);
-    }
-    const std::size_t start = waiting_text_.size();
-    waiting_text_.append(u).append(v);
-    waiting_.push_back({start, u.size(), v.size(), graph_.is_weighted() ? weight(row) : 1});
-    if (waiting_.size() == 64 || waiting_text_.size() > (1 << 16)) flush();
-  }
-
-  /// Adds the rows that wait, so that their labels can be looked up together.
-  void flush() {
-    for (std::size_t end = 0; end < 2 && waiting_.size() > 1; ++end) {
-      for (const WaitingRow& row : waiting_) graph_.texts(end).prefetch(label(row, end));
-    }
-    for (const WaitingRow& row : waiting_) {
-      const Vertex first = graph_.key(label(row, 0), 0);
-      graph_.add({first, graph_.key(label(row, 1), 1)}, row.weight);
-    }
-    waiting_.clear();
-    waiting_text_.clear();
-  }
-
-  [[nodiscard]] std::size_t first_line() const { return first_line_; }
-
- private:
-  struct WaitingRow {
-    std::size_t start;
-    std::size_t u_size;
-    std::size_t v_size;
-    std::int64_t weight;
-  };
-
-  [[nodiscard]] std::string_view label(const WaitingRow& row, std::size_t end) const {
-    return {&waiting_text_[row.start + end * row.u_size], end == 0 ? row.u_size : row.v_size};
-  }
-
-  [[nodiscard]] std::int64_t weight(const Row& row) const {
-    const std::string_view field = row[layout_.weight];
-    if (field.empty()) {
+    const std::string_view weight = row[layout_.weight];
+    if (graph_.is_weighted() && weight.empty()) {
       graph_.reader().fail("the weight is missing from column ", layout_.weight + 1,
                            " (see --columns)");
     }
-    if (!field.starts_with('{')) return graph_.weight(field);
-    // networkx writes its attributes as a Python dictionary, with values such as 3 or np.int64(3).
-    std::string_view rest = row.text();
-    if (!cut_through(rest, "'weight':") && !cut_through(rest, "\"weight\":")) return 1;
-    rest = rest.substr(0, rest.find_first_of(",})"));
-    if (trimmed(rest).starts_with("np.")) cut_through(rest, "(");
-    return graph_.weight(trimmed(rest));
+    const Vertex first = graph_.key(u, 0);
+    graph_.add({first, graph_.key(v, 1)}, graph_.weight(weight_in(weight, row.text())));
   }
 
-  /// "(0, 1) (0, 2)" and "[1, 2]" would fall apart into labels that nobody meant.
-  void refuse_split_brackets(std::string_view label, const Row& row) const {
-    const TextReader& reader = graph_.reader();
-    if (reader.options().delimiter || row.text().starts_with('"')) return;
-    if (label.find_first_of("([{") != 0 || label.find_first_of(")]}") != not_found) return;
-    reader.fail(in_quotes(row.text()),
-                " splits inside its brackets: put such labels in quotes, or ",
-                "confirm the delimiter with ", reader.flag("delimiter"));
-  }
-
+ private:
   GraphBuilder& graph_;
   const TableLayout& layout_;
-  std::size_t first_line_ = 0;
-  std::vector<WaitingRow> waiting_;
-  std::string waiting_text_;
 };
 
 bool has_words(const TextPool& texts) {
@@ -106,20 +54,27 @@ void settle(const DoubtfulHeader& row, GraphBuilder& graph) {
 
 GraphFile read_edge_list(GraphBuilder& graph) {
   TextReader& reader = graph.reader();
-  const TableLayout layout = find_layout(reader, graph.is_weighted());
-  EdgeListSink sink(graph, layout);
-  for (PairRows rows(reader, layout, graph.is_weighted()); rows.read_some(sink, Wait::forever);) {
+  const bool may_be_lists =
+      graph.options().format == GraphFormat::automatic && !graph.is_weighted();
+  const TableLayout layout = find_layout(reader, {graph.is_weighted(), may_be_lists});
+  if (layout.is_adjacency_list) {
+    reader.note_at(0,
+                   "each row is read as a vertex and its neighbours (--format edgelist reads only "
+                   "two columns)");
+    return read_adjacency_list(graph);
   }
-  sink.flush();
+  reader.content_lines(Wait::forever);
+  const std::size_t first_line = reader.line_number() + 1;
+  EdgeListSink sink(graph, layout);
+  PairRows(reader, layout, graph.is_weighted()).read_all(sink);
   if (layout.doubtful_header) settle(*layout.doubtful_header, graph);
   if (!reader.options().note) return graph.finish();
 
-  doubt_size_line(graph, sink.first_line());
-  if (layout.may_have_header) doubt_lone_first_edge(graph, sink.first_line());
-  if (layout.two_kinds && !graph.is_bipartite()) {
-    reader.warn_at(0, "a label is the same vertex in both columns; --bipartite keeps them apart");
-  }
+  doubt_size_line(graph, first_line);
+  if (layout.may_have_header) doubt_lone_first_edge(graph, first_line);
+  const bool may_mix_kinds = layout.two_kinds && !graph.is_bipartite();
   GraphFile file = graph.finish();
+  if (may_mix_kinds) doubt_shared_labels(reader, file);
   for (const LabelSide& side : detail::LabelData::of(file.labels).sides) doubt_labels(reader, side);
   return file;
 }

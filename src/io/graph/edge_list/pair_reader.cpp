@@ -17,7 +17,7 @@ class PairReader::State final : io::PairSink {
     std::span<const Edge> pairs;
     run_job(reader_.options().run, [&] {
       pairs = batch_.refill(sizeof(Edge), [&](io::Wait wait) {
-        if (!rows_) rows_.emplace(reader_, io::find_layout(reader_, false, &labels_), false);
+        if (!rows_) rows_.emplace(reader_, io::find_layout(reader_, {.known = &labels_}), false);
         return rows_->read_some(*this, wait);
       });
     });
