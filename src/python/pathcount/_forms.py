@@ -8,7 +8,7 @@ from bisect import bisect_left
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count
+from itertools import chain, count
 from typing import Any, ClassVar
 
 from . import _core
@@ -176,6 +176,9 @@ def integer_pairs(pairs: Any, name: str) -> Any:
 
 
 def flatten(pairs: Iterable[Any]) -> list[Any]:
+    if isinstance(pairs, list) and set(map(type, pairs)) <= {tuple, list} and set(
+            map(len, pairs)) == {2}:
+        return list(chain.from_iterable(pairs))  # faster than the loop
     ends = []
     for pair in pairs:
         try:
