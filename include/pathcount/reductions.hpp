@@ -183,8 +183,10 @@ Factory<IndexedEqualPairs> equal_pairs_from_inversions(const Factory<IndexedInve
 Factory<Inversions> inversions_from_equal_pairs(const Factory<EqualPairs>& target);
 Factory<IndexedInversions> inversions_from_equal_pairs(const Factory<IndexedEqualPairs>& target);
 
-/// One graph of O(n log n) edges, or O(n log^2 n) if indexed; O(log^2 n) queries a query.
+/// One graph of O(n) edges, and one query for each two blocks of the arrays. Blocks shrink, and the
+/// graph is made again, as queries come. Short arrays go as below, in O(n log n) edges.
 Factory<EqualPairs> equal_pairs_from_walks(const Factory<TwoWalks>& target);
+/// One graph of O(n log^2 n) edges; O(log^2 n) queries a query.
 Factory<IndexedEqualPairs> equal_pairs_from_walks(const Factory<ThreeWalks>& target);
 
 /// One instance of size O(m); one query a query.

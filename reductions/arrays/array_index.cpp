@@ -1,4 +1,3 @@
-#include <bit>
 #include <mutex>
 #include <pathcount/array_index.hpp>
 
@@ -13,7 +12,6 @@ namespace arrays {
 namespace {
 
 using reductions::EqualPairs;
-using reductions::TwoWalks;
 
 const char* name_of(Pairs pairs) {
   return pairs == Pairs::equal ? "equal pairs" : "inversions";
@@ -29,26 +27,17 @@ Builder explained(Pairs pairs, const RunOptions& run, const Builder& target) {
   };
 }
 
-/// The chain from equal pairs down to WalkIndex. It refuses a graph that would pass the budget.
-Builder by_walks(const RunOptions& run) {
-  const Factory<TwoWalks> index([run](WeightedGraph graph) {
-    explain(run, "2-walks in a graph of ", graph.vertex_count, " vertices and ", graph.edges.size(),
-            " edges");
+/// The chain from equal pairs down to WalkIndex.
+Builder by_walks(const SolverOptions& options) {
+  const auto index = [run = options.run](WeightedGraph graph) {
+    // The least that the engine needs for the graph.
+    constexpr std::size_t bytes_an_edge = 32;
+    std::ignore = require_memory(bytes_an_edge * graph.edges.size(), run);
+    explain(run, "the walk engine runs: 2-walks in a graph of ", graph.vertex_count,
+            " vertices and ", graph.edges.size(), " edges");
     return reductions::two_walks_by_index({.run = run})(std::move(graph));
-  });
-  constexpr std::size_t bytes_an_edge = 64;
-  // Flatter trees have more edges than the binary ones that are counted below.
-  TreeLimits limits;
-  limits.spare_edges = std::min(limits.spare_edges, run.budget->spare() / (4 * bytes_an_edge));
-  return [run, chain = through_walks(Form::two_ranges, index, limits)](ArrayPair arrays) {
-    std::size_t edges = 0;
-    for (const WeightedArray* array : {&arrays.first, &arrays.second}) {
-      const std::size_t leaves = array->stops.empty() ? array->values.size() : array->stops.size();
-      edges += array->values.size() * (std::bit_width(leaves) + 1) / 2;
-    }
-    std::ignore = require_memory(bytes_an_edge * edges, run);
-    return chain(std::move(arrays));
   };
+  return through_two_walks(index, options);
 }
 
 Builder choose_chain(Pairs pairs, ArrayMethod method, const SolverOptions& options) {
@@ -60,9 +49,9 @@ Builder choose_chain(Pairs pairs, ArrayMethod method, const SolverOptions& optio
   const Builder by_product = [options](const ArrayPair& arrays) {
     return build_product_solver(arrays, options);
   };
-  Builder equal = explained(Pairs::equal, options.run,
-                            method == ArrayMethod::direct ? narrowing(Form::two_ranges, by_product)
-                                                          : by_walks(options.run));
+  Builder equal = explained(
+      Pairs::equal, options.run,
+      method == ArrayMethod::direct ? narrowing(Form::two_ranges, by_product) : by_walks(options));
   if (pairs == Pairs::equal) return equal;
   return explained(pairs, options.run,
                    reductions::inversions_from_equal_pairs(Factory<EqualPairs>(equal)));
@@ -119,6 +108,8 @@ class ArrayIndex::State {
     arrays::SolverOptions each = options_;
     each.sharers = arrays::count_limb_instances(array_);
     if (each.sharers > 1) explain(each.run, "weights cut into limbs: ", each.sharers, " instances");
+
+    if (method_ != ArrayMethod::reduction) explain(each.run, "the walk engine does not run");
 
     // Every link ranks its values, which is quick once they are small.
     const arrays::Ranks ranks = arrays::rank_values(array_.values, {});

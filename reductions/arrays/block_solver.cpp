@@ -328,6 +328,13 @@ class BlockSolver final : public CornerSolver {
 
 }  // namespace
 
+double block_solver_price(double first, double second, double corners) {
+  const double rows = passing_entry_cost * 2 * first * second;
+  const double length =
+      std::max<double>(std::sqrt(rows / (stretch_cost * corners)), shortest_block);
+  return rows / length + stretch_cost * corners * length;
+}
+
 std::unique_ptr<PairSolver> build_block_solver(Pairs pairs, const ArrayPair& arrays,
                                                SolverOptions options) {
   options.run = budgeted(std::move(options.run));

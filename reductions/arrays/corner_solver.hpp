@@ -1,11 +1,11 @@
-// The two solvers that reduce to nothing else. Both cut the arrays into blocks and count the pairs
-// between prefixes. Their instances must be narrow.
+// The two solvers that cut the arrays into blocks and count the pairs between prefixes. Their
+// instances must be narrow.
 #pragma once
 
 #include <algorithm>
 #include <optional>
 
-#include "arrays/instance.hpp"
+#include "arrays/to_walks.hpp"
 
 namespace pathcount::arrays {
 
@@ -43,6 +43,7 @@ struct SolverOptions {
   std::uint64_t expected_queries = 0;
   /// So many solvers divide what the budget has left for their tables.
   std::size_t sharers = 1;
+  std::size_t most_table_bytes = SIZE_MAX;
 
   // These override the planners, so that tests reach every path.
   std::optional<std::size_t> block_length = {};
@@ -51,8 +52,8 @@ struct SolverOptions {
 
   /// For a solver whose tables now hold `own` bytes of the budget.
   [[nodiscard]] double table_bytes(std::size_t own) const {
-    const double spare = static_cast<double>(run.budget->spare() + own);
-    return std::min(spare, static_cast<double>(run.budget->limit()) / static_cast<double>(sharers));
+    return static_cast<double>(
+        std::min({run.budget->spare() + own, run.budget->limit() / sharers, most_table_bytes}));
   }
 };
 
@@ -63,8 +64,19 @@ struct SolverOptions {
 [[nodiscard]] std::unique_ptr<PairSolver> build_block_solver(Pairs pairs, const ArrayPair& arrays,
                                                              SolverOptions options);
 
-/// Equal pairs, from a matrix product.
+/// Equal pairs, from those between each two blocks. `walks`, if given, counts those as 2-walks;
+/// otherwise they take one matrix product.
 [[nodiscard]] std::unique_ptr<PairSolver> build_product_solver(const ArrayPair& arrays,
-                                                               SolverOptions options);
+                                                               SolverOptions options,
+                                                               const WalkBuilder& walks = {});
+
+/// Equal pairs in two ranges from 2-walks: by trees over arrays that are short, else by blocks.
+[[nodiscard]] Builder through_two_walks(const WalkBuilder& target, const SolverOptions& options);
+
+// Roughly the nanoseconds for one batch of `corners`, on arrays of these lengths.
+[[nodiscard]] double block_solver_price(double first, double second, double corners);
+/// From the inversions on, given the number of coarse ranks.
+[[nodiscard]] double inversions_by_walks_price(double first, double second, double ranks,
+                                               double corners);
 
 }  // namespace pathcount::arrays

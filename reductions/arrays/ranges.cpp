@@ -131,6 +131,34 @@ Builder through_entries(const Builder& target) {
 
 }  // namespace
 
+Builder through_listing(const Builder& two_ranges, const Builder& otherwise) {
+  return [two_ranges, otherwise](ArrayPair arrays) -> std::unique_ptr<PairSolver> {
+    IndexMap starts{0};
+    for (const Entry& entry : arrays.entries) starts.push_back(starts.back() + entry.range.size());
+    constexpr std::int64_t items_an_entry = 4;
+    if (starts.back() > items_an_entry * length(arrays.entries))
+      return otherwise(std::move(arrays));
+
+    ArrayPair shape{{arrays.first.values}, {}};
+    LongWeights weights;
+    for (std::size_t i = 0; i < arrays.first.values.size(); ++i) {
+      weights[0].push_back(weight_at(arrays.first, i));
+    }
+    for (const Entry& entry : arrays.entries) {
+      for (std::int64_t j = entry.range.lo; j < entry.range.hi; ++j) {
+        shape.second.values.push_back(arrays.second.values[j]);
+        weights[1].push_back(Int128{entry.weight} * weight_at(arrays.second, j));
+      }
+    }
+    auto listed = make_solver<RangePair>(
+        [sum = split_into_limbs(std::move(shape), weights, Form::two_ranges, two_ranges)](
+            std::span<const RangePair> queries, std::span<Int128> answers) mutable {
+          sum.solve(queries, answers);
+        });
+    return with_mapped_ranges(std::move(listed), {}, std::move(starts));
+  };
+}
+
 RangeSolvers build_range_solvers(Pairs pairs, WeightedArray array, const Builder& build) {
   check_instance(array);
   const auto target = std::make_shared<Combination<RangePair>>(

@@ -15,4 +15,8 @@ struct RangeSolvers {
 [[nodiscard]] RangeSolvers build_range_solvers(Pairs pairs, WeightedArray array,
                                                const Builder& build);
 
+/// Solves an indexed instance whose entries are short as two ranges, with an item for each position
+/// of each entry. Any other goes to `otherwise`. Instances must be narrow.
+[[nodiscard]] Builder through_listing(const Builder& two_ranges, const Builder& otherwise);
+
 }  // namespace pathcount::arrays

@@ -7,7 +7,7 @@
 // position of the second by one for each 0 bit, whose value names that bit and those above it.
 // Every inversion is then one equal pair. A position's items stay together, so ranges remain ranges
 // and one instance serves all the bits.
-#include "arrays/instance.hpp"
+#include "arrays/relations.hpp"
 
 namespace pathcount::arrays {
 namespace {
@@ -49,34 +49,6 @@ std::unique_ptr<PairSolver> build_on_inversions(ArrayPair arrays, Form form,
       answers[i] = all - answers[i] - smaller[i];
     }
   });
-}
-
-/// The fewest ranks that keep each comparison between the arrays: consecutive values of one array
-/// share a rank unless the other array tells them apart.
-Ranks coarse_ranks(const ArrayPair& arrays) {
-  Ranks ranks = rank_values(arrays.first.values, arrays.second.values);
-  struct Value {
-    bool in_first = false, in_second = false;
-    std::uint32_t rank = 0;
-  };
-  std::vector<Value> values(ranks.count);
-  for (std::size_t i = 0; i < ranks.first.size(); ++i) {
-    values[ranks.first[i]].in_first |= weight_at(arrays.first, i) != 0;
-  }
-  for (std::size_t j = 0; j < ranks.second.size(); ++j) {
-    values[ranks.second[j]].in_second |= weight_at(arrays.second, j) != 0;
-  }
-  std::uint32_t rank = 0;
-  bool second_seen = false;
-  for (Value& value : values) {
-    if (value.in_first && std::exchange(second_seen, false)) ++rank;
-    value.rank = rank;
-    second_seen |= value.in_second;
-  }
-  for (std::uint32_t& first : ranks.first) first = values[first].rank;
-  for (std::uint32_t& second : ranks.second) second = values[second].rank;
-  ranks.count = rank + 1;
-  return ranks;
 }
 
 /// Replaces each position by the values that `for_each_item(position, emit)` emits.
@@ -136,6 +108,33 @@ Builder through_equal_pairs(Form form, const Builder& target) {
 }
 
 }  // namespace
+
+Ranks coarse_ranks(const ArrayPair& arrays) {
+  Ranks ranks = rank_values(arrays.first.values, arrays.second.values);
+  struct Value {
+    bool in_first = false, in_second = false;
+    std::uint32_t rank = 0;
+  };
+  std::vector<Value> values(ranks.count);
+  for (std::size_t i = 0; i < ranks.first.size(); ++i) {
+    values[ranks.first[i]].in_first |= weight_at(arrays.first, i) != 0;
+  }
+  for (std::size_t j = 0; j < ranks.second.size(); ++j) {
+    values[ranks.second[j]].in_second |= weight_at(arrays.second, j) != 0;
+  }
+  std::uint32_t rank = 0;
+  bool second_seen = false;
+  for (Value& value : values) {
+    if (value.in_first && std::exchange(second_seen, false)) ++rank;
+    value.rank = rank;
+    second_seen |= value.in_second;
+  }
+  for (std::uint32_t& first : ranks.first) first = values[first].rank;
+  for (std::uint32_t& second : ranks.second) second = values[second].rank;
+  ranks.count = rank + 1;
+  return ranks;
+}
+
 }  // namespace pathcount::arrays
 
 namespace pathcount::reductions {

@@ -312,10 +312,6 @@ Builder through_walks(Form form, const WalkBuilder& target, const TreeLimits& li
 
 namespace pathcount::reductions {
 
-Factory<EqualPairs> equal_pairs_from_walks(const Factory<TwoWalks>& target) {
-  return Factory<EqualPairs>(arrays::through_walks(arrays::Form::two_ranges, target));
-}
-
 Factory<IndexedEqualPairs> equal_pairs_from_walks(const Factory<ThreeWalks>& target) {
   return Factory<IndexedEqualPairs>(arrays::through_walks(arrays::Form::indexed, target));
 }

@@ -1,1 +1,1 @@
-pathcount_add_layer(trellis SOURCES chains.cpp runs.cpp sums.cpp USES arrays)
+pathcount_add_layer(trellis SOURCES chains.cpp priced_chain.cpp runs.cpp sums.cpp USES arrays)

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <pathcount/trellis.hpp>
 
+#include "arrays/corner_solver.hpp"
 #include "trellis/sums.hpp"
 
 namespace pathcount::reductions {
@@ -37,8 +38,8 @@ Trellis comparison_grid(const ArrayPair& pair) {
 
 Factory<Inversions> inversions_by_walks(const CountOptions& options,
                                         const std::shared_ptr<WalkStatistics>& statistics) {
-  return inversions_from_equal_pairs(
-      equal_pairs_from_walks(two_walks_by_index(options, statistics)));
+  return inversions_from_equal_pairs(Factory<EqualPairs>(
+      arrays::through_two_walks(two_walks_by_index(options, statistics), {options.run})));
 }
 
 }  // namespace

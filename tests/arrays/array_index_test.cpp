@@ -64,7 +64,8 @@ TEST_CASE("the product gives the same answers at every block length and frequenc
   for (const std::size_t block_length : {1, 2, 5, 40}) {
     for (const std::size_t frequent_above : {0, 2, 100}) {
       const arrays::SolverOptions options{.block_length = block_length,
-                                          .frequent_above = frequent_above};
+                                          .frequent_above = frequent_above,
+                                          .offline = frequent_above == 2};
       const Builder build = [&](const ArrayPair& instance) {
         return arrays::build_product_solver(instance, options);
       };
@@ -72,6 +73,22 @@ TEST_CASE("the product gives the same answers at every block length and frequenc
                          {.rounds = 9, .longest = 30});
     }
   }
+}
+
+TEST_CASE("the walk engine counts the pairs of blocks, at every block length") {
+  const auto counts = std::make_shared<reductions::WalkStatistics>();
+  for (const std::size_t block_length : {1, 2, 5, 40}) {
+    for (const bool offline : {false, true}) {
+      const arrays::SolverOptions options{.block_length = block_length, .offline = offline};
+      const Builder build = [&](const ArrayPair& instance) {
+        return arrays::build_product_solver(instance, options,
+                                            reductions::two_walks_by_index({}, counts));
+      };
+      check_pair_solvers(Pairs::equal, Form::two_ranges, arrays::narrowing(Form::two_ranges, build),
+                         {.rounds = 9, .longest = 30});
+    }
+  }
+  CHECK(counts->walk_queries > 0);
 }
 
 TEST_CASE("every method of ArrayIndex matches brute force") {

@@ -1,5 +1,6 @@
 #include <set>
 
+#include "arrays/ranges.hpp"
 #include "arrays/to_walks.hpp"
 #include "brute_force.hpp"
 
@@ -132,6 +133,22 @@ TEST_CASE("equal pairs from walks, with trees of every shape") {
     check_pair_solvers(equal, Form::indexed,
                        arrays::through_walks(Form::indexed, brute_walks(3), limits), longer);
   }
+}
+
+TEST_CASE("indexed pairs from two ranges, by listing short entries") {
+  int listed = 0, passed_on = 0;
+  const auto counted = [](int& count, Form form) {
+    return [&count, form](ArrayPair instance) {
+      ++count;
+      return brute_pairs(Pairs::inversions, form)(std::move(instance));
+    };
+  };
+  const Builder build =
+      arrays::through_listing(counted(listed, Form::two_ranges), counted(passed_on, Form::indexed));
+  check_pair_solvers(Pairs::inversions, Form::indexed, arrays::narrowing(Form::indexed, build),
+                     {.longest = 24});
+  CHECK(listed > 0);
+  CHECK(passed_on > 0);
 }
 
 TEST_CASE("walks from equal pairs") {
