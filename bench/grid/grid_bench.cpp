@@ -53,20 +53,27 @@ void run(const std::vector<std::string>& arguments) {
   options.run.memory_bytes = std::size_t{4} << 30U;
   const std::int64_t count = std::stoll(arguments[3]);
   const std::size_t dimensions = arguments.size() > 4 ? std::stoul(arguments[4]) : 2;
+  const bool as_batch = arguments.size() > 5 && arguments[5] == "batch";
   bench::Workload workload(arguments[2], count, dimensions, options);
 
   const auto start = std::chrono::steady_clock::now();
   Grid grid(std::vector(dimensions, bench::Workload::side), options);
   std::uint64_t checksum = 0;
+  const auto take = [&](const std::optional<Int128>& answer) {
+    checksum = checksum * 31 + static_cast<std::uint64_t>(answer.value_or(0));
+  };
+  std::vector<GridOperation> batch;
   for (std::int64_t i = 0; i < count; ++i) {
-    const GridOperation operation = workload.next();
-    if (const auto* kind = std::get_if<Update>(&operation.kind)) {
+    GridOperation operation = workload.next();
+    if (as_batch) {
+      batch.push_back(std::move(operation));
+    } else if (const auto* kind = std::get_if<Update>(&operation.kind)) {
       grid.update(*kind, operation.box, operation.constant);
     } else {
-      const auto answer = grid.query(std::get<Query>(operation.kind), operation.box);
-      checksum = checksum * 31 + static_cast<std::uint64_t>(answer.value_or(0));
+      take(grid.query(std::get<Query>(operation.kind), operation.box));
     }
   }
+  for (const GridAnswer& answer : grid.run(batch)) take(answer.value);
   const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
   std::cout << took.count() << ' ' << static_cast<double>(std::clock()) / CLOCKS_PER_SEC << ' '
             << peak_mebibytes() << ' ' << checksum << std::endl;
@@ -76,8 +83,8 @@ void run(const std::vector<std::string>& arguments) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  if (argc < 5 || argc > 6) {
-    std::cerr << "usage: bench_grid METHOD OPERATIONS SHAPE COUNT [DIMENSIONS]\n"
+  if (argc < 5 || argc > 7) {
+    std::cerr << "usage: bench_grid METHOD OPERATIONS SHAPE COUNT [DIMENSIONS [batch]]\n"
                  "such as: bench_grid auto add,max random 5000\n";
     return 2;
   }

@@ -14,9 +14,17 @@ EVERYTHING = "add,set,chmin,chmax,sum,max,min"
 MIXES = ("add,sum", "chmax,max", "add,max", "chmin,max", "set,max", "set,chmin,chmax,max",
          "set,sum", "add,set,sum", "add,set,max", "chmax,sum", "add,chmin,max", "add,chmax,sum",
          EVERYTHING)
-METHODS = (("reduction", "set,sum"), ("reduction", "add,set,sum"), ("two-chmax", "set,sum"),
+METHODS = (("reduction", "set,sum"), ("reduction", "add,set,sum"), ("batch-reduction", "set,sum"),
+           ("batch-reduction", "add,set,sum"), ("two-chmax", "set,sum"),
            ("partition", "add,max"), ("sweep", "add,max"), ("partition", "set,max"),
            ("batch", "set,chmin,chmax,max"), ("cover-touch", "chmax,max"))
+# A shape, a mix, the operations and the dimensions.
+LARGE = (("curtain", "chmax,chmin,max", 100_000, 2), ("trellis", "set,chmin,chmax,max", 100_000, 2),
+         ("undone", "add,max", 100_000, 2), ("static", "set,sum", 100_000, 2),
+         ("static", "add,set,sum", 100_000, 2), ("trellis", "set,sum", 100_000, 2),
+         ("shred", "add,set,sum", 100_000, 2), ("sliding", "set,sum", 100_000, 2),
+         ("segments", "set,sum", 30_000, 2), ("random", "add,sum", 300_000, 2),
+         ("random", "add,min", 300_000, 1), ("random", "add,chmin,chmax,sum", 300_000, 1))
 # For each panel, the methods and the most operations that each is given.
 PANELS = {
     "add,max": {"auto": 64000, "partition": 8000, "sweep": 4000, "lines": 4000},
@@ -38,9 +46,11 @@ class Bench:
         self.program = program
         self.checksums: dict[tuple[str, ...], str] = {}
 
-    def run(self, method: str, mix: str, shape: str, count: int, dimensions: int = 2) -> Result:
+    def run(self, method: str, mix: str, shape: str, count: int, dimensions: int = 2,
+            calls: str = "single") -> Result:
         workload = (mix, shape, str(count), str(dimensions))
-        done = subprocess.run([self.program, method, *workload], capture_output=True, text=True)
+        done = subprocess.run([self.program, method, *workload, calls], capture_output=True,
+                              text=True)
         if done.returncode != 0:
             raise SystemExit(f"{method} failed on {workload}: {done.stderr}")
         _, seconds, mebibytes, checksum = done.stdout.split()
@@ -57,6 +67,13 @@ def mixes(bench: Bench) -> None:
     """auto on 5,000 operations: random, trellis, small."""
     for mix in MIXES:
         print_row([mix, *(bench.run("auto", mix, shape, 5000) for shape in (*SHAPES, "small"))])
+
+
+def large(bench: Bench) -> None:
+    """auto on long scripts: one call for each operation, then one batch."""
+    for shape, mix, count, sides in LARGE:
+        print_row([shape, mix, count, *(bench.run("auto", mix, shape, count, sides, calls)
+                                        for calls in ("single", "batch"))])
 
 
 def methods(bench: Bench) -> None:
@@ -100,7 +117,7 @@ def plot(bench: Bench) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Bench], None]] = {
-        part.__name__: part for part in (mixes, methods, dimensions, plot)}
+        part.__name__: part for part in (mixes, large, methods, dimensions, plot)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", help="the built bench_grid")
     parser.add_argument("part", choices=parts)

@@ -1,4 +1,4 @@
-// Updates and queries on boxes of a huge grid, or of a set of points, answered online.
+// Updates and queries on boxes of a huge grid, or of a set of points, one at a time or in batches.
 #pragma once
 
 #include <cstddef>
@@ -8,6 +8,7 @@
 #include <pathcount/grid_types.hpp>
 #include <pathcount/integer.hpp>
 #include <pathcount/run_options.hpp>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,10 +28,11 @@ enum class GridMethod : std::uint8_t {
   cover_touch,  ///< chmax/max.
   partition,    ///< add/max, chmin/max or set/max, on the Overmars-Yap partition.
   batch,        ///< {chmin,set,chmax}/max.
-  reduction,    ///< Two dimensions: {add,set}/sum, through the walk engine.
+  reduction,    ///< Two dimensions: {add,set}/sum, with crossing stripes through the walk engine.
   sweep,        ///< Two dimensions: add/max in near-linear space.
   two_chmax,    ///< set/sum, from two chmax/sum grids.
   kd_tree,      ///< Everything, on explicit points.
+  batch_reduction,  ///< As `reduction`, in the batch framework.
 };
 
 /// The name that the command uses: "auto", "lines", "lazy-tree" and so on.
@@ -41,14 +43,25 @@ enum class GridMethod : std::uint8_t {
 
 struct GridOptions {
   /// The operations that may occur; any other is refused. Most named methods need them narrowed.
+  /// Either of max and argmax allows both, and so with min and argmin.
   std::vector<Update> updates = {Update::add, Update::set, Update::chmin, Update::chmax};
   std::vector<Query> queries = {Query::sum, Query::max, Query::min};
   GridMethod method = GridMethod::automatic;
-  /// `progress` is not called: a grid has no long step of known length.
+  /// `progress` is called only by Grid::run.
   RunOptions run = {};
 };
 
-/// Cells that all start at 0. Neither coordinates nor the number of operations are needed ahead.
+struct GridAnswer {
+  /// Empty for the maximum or minimum of a box without cells.
+  std::optional<Int128> value;
+  /// For argmax and argmin, the lexicographically first cell that has the value.
+  std::vector<std::int64_t> cell = {};
+
+  friend bool operator==(const GridAnswer&, const GridAnswer&) = default;
+};
+
+/// Cells start at 0, or at given values. Neither coordinates nor the number of operations are
+/// needed ahead.
 ///
 /// An operation that throws leaves every value as it was, and the grid usable. It throws
 ///   - InputError if it was not declared, or if its box has the wrong number of ranges, a range
@@ -76,6 +89,16 @@ class Grid {
   /// to max_side, and the method covers the declared operations.
   explicit Grid(const std::vector<std::int64_t>& sides, GridOptions options = {});
 
+  /// The same for cells that need not count from 0. No end may pass max_side in size.
+  [[nodiscard]] static Grid within(const Box& bounds, GridOptions options = {});
+
+  /// A grid that starts with `values`: one for each cell, with the last coordinate changing
+  /// fastest. `automatic` stores every cell; a named method takes them as sets, or else as adds.
+  /// Takes linear time. Throws as above, InputError for a wrong count, OverflowError or
+  /// MemoryLimitError.
+  [[nodiscard]] static Grid from_values(const Box& bounds, std::span<const std::int64_t> values,
+                                        GridOptions options = {});
+
   /// A grid in which only the given points hold values. `coordinates` has `dimensions` numbers for
   /// each point in turn, each at most max_side in size. Repeated points stay separate, and boxes
   /// may lie anywhere. Takes O(p log p). Throws InputError, MemoryLimitError or Cancelled.
@@ -102,6 +125,18 @@ class Grid {
   [[nodiscard]] std::optional<std::int64_t> max(const Box& box);
   [[nodiscard]] std::optional<std::int64_t> min(const Box& box);
   [[nodiscard]] std::optional<Int128> query(Query kind, const Box& box);
+
+  /// Each takes up to one max or min query for each bit of the box's sides.
+  [[nodiscard]] GridAnswer argmax(const Box& box);
+  [[nodiscard]] GridAnswer argmin(const Box& box);
+
+  /// Does `operations` in order, and returns an answer for each query among them. In one or two
+  /// dimensions that can be many times faster than a call for each. If one throws, those before it
+  /// have been done.
+  std::vector<GridAnswer> run(std::span<const GridOperation> operations);
+  /// The same, but appends to `answers` and sets `done` to the number done, even if it throws.
+  void run(std::span<const GridOperation> operations, std::vector<GridAnswer>& answers,
+           std::size_t& done);
 
   /// Replaces RunOptions::stop, so that a grid can be used again after Cancelled.
   void set_stop(std::stop_token stop);

@@ -12,6 +12,11 @@ struct Range {
   std::int64_t lo = 0;
   std::int64_t hi = 0;
 
+  /// From `first` through `last`, which is below the largest integer.
+  [[nodiscard]] static constexpr Range inclusive(std::int64_t first, std::int64_t last) {
+    return {first, last + 1};
+  }
+
   [[nodiscard]] constexpr std::int64_t size() const { return hi - lo; }
   [[nodiscard]] constexpr bool empty() const { return hi <= lo; }
   friend constexpr bool operator==(Range, Range) = default;
@@ -20,8 +25,8 @@ struct Range {
 /// With a constant c, each value x in a box becomes x + c, c, min(x, c) or max(x, c).
 enum class Update : std::uint8_t { add, set, chmin, chmax };
 
-/// What to find out about the values in a box.
-enum class Query : std::uint8_t { sum, max, min };
+/// What to find out about the values in a box. The last two also ask for a cell that has the value.
+enum class Query : std::uint8_t { sum, max, min, argmax, argmin };
 
 /// One step of a grid script.
 struct GridOperation {

@@ -20,12 +20,22 @@ class Grid::State : public grid::CheckedGrid {
 Grid::Grid(std::unique_ptr<State> state) : state_(std::move(state)) {}
 
 Grid::Grid(const std::vector<std::int64_t>& sides, GridOptions options)
-    : state_(std::make_unique<State>(sides, nullptr, std::move(options))) {}
+    : state_(std::make_unique<State>(grid::Cells{grid::bounds_of(sides)}, std::move(options))) {}
+
+Grid Grid::within(const Box& bounds, GridOptions options) {
+  return Grid(std::make_unique<State>(grid::Cells{bounds}, std::move(options)));
+}
+
+Grid Grid::from_values(const Box& bounds, std::span<const std::int64_t> values,
+                       GridOptions options) {
+  return Grid(
+      std::make_unique<State>(grid::Cells{.bounds = bounds, .values = values}, std::move(options)));
+}
 
 Grid Grid::on_points(std::size_t dimensions, const std::vector<std::int64_t>& coordinates,
                      GridOptions options) {
   grid::require_dimensions(dimensions);
-  return Grid(std::make_unique<State>(std::vector<std::int64_t>(dimensions), &coordinates,
+  return Grid(std::make_unique<State>(grid::Cells{.bounds = Box(dimensions), .points = coordinates},
                                       std::move(options)));
 }
 
@@ -59,6 +69,26 @@ std::optional<std::int64_t> Grid::min(const Box& box) {
 
 std::optional<Int128> Grid::query(Query kind, const Box& box) {
   return state_->query(kind, box);
+}
+
+GridAnswer Grid::argmax(const Box& box) {
+  return state_->answer(Query::argmax, box);
+}
+
+GridAnswer Grid::argmin(const Box& box) {
+  return state_->answer(Query::argmin, box);
+}
+
+std::vector<GridAnswer> Grid::run(std::span<const GridOperation> operations) {
+  std::vector<GridAnswer> answers;
+  std::size_t done = 0;
+  run(operations, answers, done);
+  return answers;
+}
+
+void Grid::run(std::span<const GridOperation> operations, std::vector<GridAnswer>& answers,
+               std::size_t& done) {
+  state_->run(operations, answers, done);
 }
 
 void Grid::set_stop(std::stop_token stop) {

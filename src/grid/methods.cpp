@@ -49,11 +49,13 @@ const std::vector<MethodEntry>& method_table() {
     {M::batch,       "batch",       "{set,chmin,chmax}/{max,min}",
                                                         0, {}, {{set, chmin, chmax}}, make_label_batches},
     {M::reduction,   "reduction",   "{add,set}/sum in two dimensions",
-                                                        2, {{add, set}}, {}, make_walk_batches},
+                                                        2, {{add, set}}, {}, make_adaptive},
     {M::sweep,       "sweep",       "add/{max,min} in two dimensions",
                                                         2, {}, {{add}}, make_column_batches},
     {M::two_chmax,   "two-chmax",   "set/sum",          0, {{set}}, {}, make_two_chmax},
     {M::kd_tree,     "kd-tree",     "explicit points",  0, {}, {}, nullptr},
+    {M::batch_reduction, "batch-reduction", "{add,set}/sum in two dimensions",
+                                                        2, {{add, set}}, {}, make_walk_batches},
   };
   // clang-format on
   return table;
@@ -106,20 +108,23 @@ bool needs_beats(const Job& job) {
 
 }  // namespace
 
-void require_cover(GridMethod method, const Job& job) {
+bool is_covered(GridMethod method, const Job& job) {
   const MethodEntry& entry = entry_of(method);
   const auto fits = [&](Query kind, Updates updates, const std::vector<Updates>& covered) {
     return !job.queries.has(kind) || std::any_of(covered.begin(), covered.end(), [&](Updates some) {
       return updates.within(some);
     });
   };
-  if (method != GridMethod::kd_tree &&
-      (entry.dimensions == 0 || entry.dimensions == job.dimensions()) &&
-      fits(Query::sum, job.updates, entry.with_sum) &&
-      fits(Query::max, job.updates, entry.with_max) &&
-      fits(Query::min, mirrored(job).updates, entry.with_max)) {
-    return;
-  }
+  return method != GridMethod::kd_tree &&
+         (entry.dimensions == 0 || entry.dimensions == job.dimensions()) &&
+         fits(Query::sum, job.updates, entry.with_sum) &&
+         fits(Query::max, job.updates, entry.with_max) &&
+         fits(Query::min, mirrored(job).updates, entry.with_max);
+}
+
+void require_cover(GridMethod method, const Job& job) {
+  if (is_covered(method, job)) return;
+  const MethodEntry& entry = entry_of(method);
   throw InputError(concat("the method ", entry.name, " covers ", entry.covers, ", not ", job.mix(),
                           " on a grid of ", job.dimensions(),
                           job.dimensions() == 1 ? " dimension" : " dimensions"));

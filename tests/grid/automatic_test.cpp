@@ -4,10 +4,6 @@
 namespace pathcount::testing {
 namespace {
 
-bool mentions(const std::string& text, const char* part) {
-  return text.find(part) != std::string::npos;
-}
-
 /// The number just before `unit`.
 long figure_before(const std::string& text, const char* unit) {
   const std::size_t end = text.find(unit);

@@ -51,6 +51,14 @@ class DenseGrid {
     return true;
   }
 
+  /// Gives each block a value, and returns them in order.
+  std::vector<std::int64_t> randomize(Random& random, std::int64_t largest) {
+    std::vector<std::int64_t> values;
+    values.reserve(blocks_.size());
+    for (Block& block : blocks_) values.push_back(block.value = random.between(-largest, largest));
+    return values;
+  }
+
   /// Throws OverflowError for a sum that does not fit.
   std::optional<Int128> query(Query kind, const Grid::Box& box) {
     const std::vector<Block*> blocks = inside(box);
@@ -65,6 +73,16 @@ class DenseGrid {
       best = kind == Query::max ? std::max(best, block->value) : std::min(best, block->value);
     }
     return best;
+  }
+
+  /// For argmax or argmin, the first cell with the value.
+  std::vector<std::int64_t> place_of(Query kind, const Grid::Box& box) {
+    const std::optional<Int128> value = query(kind == Query::argmax ? Query::max : Query::min, box);
+    std::vector<std::int64_t> first;
+    for (const Block* block : inside(box)) {
+      if (block->value == value && (first.empty() || block->corner < first)) first = block->corner;
+    }
+    return first;
   }
 
  private:
@@ -109,6 +127,28 @@ inline Grid::Box random_box(Random& random, const std::vector<std::vector<std::i
     box.push_back({along[lo], along[hi]});
   }
   return box;
+}
+
+using Cuts = std::vector<std::vector<std::int64_t>>;
+
+/// So many pieces in each dimension, of any widths up to `widest`.
+inline Cuts random_cuts(Random& random, std::size_t dimensions, std::size_t pieces,
+                        std::int64_t widest, std::int64_t origin = 0) {
+  Cuts cuts(dimensions, {origin});
+  for (auto& along : cuts) {
+    while (along.size() <= pieces) along.push_back(along.back() + random.between(1, widest));
+  }
+  return cuts;
+}
+
+inline Grid::Box bounds_of(const Cuts& cuts) {
+  Grid::Box bounds;
+  for (const auto& along : cuts) bounds.push_back({along.front(), along.back()});
+  return bounds;
+}
+
+inline bool mentions(const std::string& text, const char* part) {
+  return text.find(part) != std::string::npos;
 }
 
 /// 0, 1, ..., count in each dimension.

@@ -8,8 +8,6 @@
 namespace pathcount::testing {
 namespace {
 
-using Cuts = std::vector<std::vector<std::int64_t>>;
-
 struct Trial {
   GridOptions options;
   std::size_t dimensions;
@@ -36,7 +34,8 @@ grid::Tuning make_tuning(Random& random) {
   return {.faces_per_cut = 1 + random.below(5),
           .batch_size = 1 + random.below(12),
           .scan_size = std::size_t{1} << random.below(5),
-          .patience = random.chance(0.5) ? 0.0 : 1e-4};
+          .patience = random.chance(0.5) ? 0.0 : 1e-4,
+          .scan_bias = random.chance(0.5) ? 1 : 1e4};
 }
 
 template <class AnyGrid>
@@ -72,7 +71,8 @@ void run_trial(const Trial& trial) {
   Random random(trial.seed);
   // These two have documented limits of their own, which the extremes would reach.
   const bool modest_values = trial.options.method == GridMethod::two_chmax;
-  const bool modest_sides = trial.options.method == GridMethod::reduction;
+  const bool modest_sides = trial.options.method == GridMethod::reduction ||
+                            trial.options.method == GridMethod::batch_reduction;
   // The size of cover-touch, which auto may be pushed into, is the product of the sides'
   // logarithms.
   const bool short_sides =
@@ -85,9 +85,7 @@ void run_trial(const Trial& trial) {
   const std::int64_t largest = std::array<std::int64_t, 4>{
       2, 20, 1000, 2 * Grid::max_value}[random.below(modest_values ? 3 : 4)];
 
-  std::vector<std::int64_t> sides;
-  for (const auto& along : cuts) sides.push_back(along.back());
-  grid::CheckedGrid grid(sides, nullptr, trial.options, make_tuning(random));
+  grid::CheckedGrid grid({bounds_of(cuts)}, trial.options, make_tuning(random));
   DenseGrid dense(cuts);
   compare_operations(grid, dense, trial.options, cuts, random, largest);
 }
@@ -166,15 +164,18 @@ TEST_CASE("the batch methods match a dense grid") {
 
 TEST_CASE("reduction matches a dense grid") {
   CHECK(check_method(GridMethod::reduction, 8) == std::vector{0, 3, 0, 0});
+  CHECK(check_method(GridMethod::batch_reduction, 8) == std::vector{0, 3, 0, 0});
 }
 
 TEST_CASE("reduction takes a shift that is larger than any value") {
-  Grid grid({2, 1}, {{Update::add}, {Query::sum}, GridMethod::reduction});
-  grid.add({{0, 1}, {0, 1}}, Grid::max_value);
-  grid.add({{1, 2}, {0, 1}}, Grid::max_value);
-  grid.add(grid.bounds(), -Grid::max_value);
-  grid.add(grid.bounds(), -5);
-  CHECK(grid.sum(grid.bounds()) == -10);
+  for (const GridMethod method : {GridMethod::reduction, GridMethod::batch_reduction}) {
+    Grid grid({2, 1}, {{Update::add}, {Query::sum}, method});
+    grid.add({{0, 1}, {0, 1}}, Grid::max_value);
+    grid.add({{1, 2}, {0, 1}}, Grid::max_value);
+    grid.add(grid.bounds(), -Grid::max_value);
+    grid.add(grid.bounds(), -5);
+    CHECK(grid.sum(grid.bounds()) == -10);
+  }
 }
 
 TEST_CASE("two-chmax matches a dense grid") {

@@ -8,6 +8,8 @@
 // widened to a pile if it is positive and dropped if not, which keeps the result an upper bound. A
 // leaf of many piles that is needed again and again keeps those terms in trees.
 //
+// A leaf of many piles and no adds is never cut: threshold labels answer it.
+//
 // Beyond two dimensions, following a query's faces through many piles takes too many cuts. Such a
 // leaf is probed first: its log bounds the part inside the query, and a few cells of the update
 // that gave the bound are evaluated, in the hope that one still reaches it.
@@ -40,7 +42,7 @@ struct MaxSummary {
 class AdaptiveMax final : public Solver {
  public:
   AdaptiveMax(const Job& job, Watch watch)
-      : tree_(job, std::move(watch)), scan_size_(job.tuning.scan_size) {}
+      : tree_(job, std::move(watch)), run_(*job.run), scan_size_(job.tuning.scan_size) {}
 
   void update(Update kind, BoxView box, std::int64_t constant) override {
     tree_.update(kind, box, constant);
@@ -57,7 +59,9 @@ class AdaptiveMax final : public Solver {
       std::pop_heap(queue_.begin(), queue_.end());
       const std::size_t visit = queue_.back().second;
       queue_.pop_back();
-      if (!visits_[visit].scanned && is_worth_scanning(*visits_[visit].node)) {
+      if (is_worth_labelling(visits_[visit])) {
+        read_labels(visit);
+      } else if (!visits_[visit].scanned && is_worth_scanning(*visits_[visit].node)) {
         scan(visit);
       } else if (!visits_[visit].scanned && is_worth_probing(*visits_[visit].node)) {
         probe(visit);
@@ -69,7 +73,9 @@ class AdaptiveMax final : public Solver {
     return best_;
   }
 
-  [[nodiscard]] std::string describe() const override { return tree_.describe(); }
+  [[nodiscard]] std::string describe() const override {
+    return concat(tree_.describe(), ", ", labelled_, " leaves labelled");
+  }
 
  private:
   using Tree = AdaptiveTree<MaxSummary>;
@@ -105,7 +111,11 @@ class AdaptiveMax final : public Solver {
   void open(std::size_t visit) {
     Node& node = *visits_[visit].node;
     const Box box = visits_[visit].box;
-    Tree::Children* children = tree_.open(node, box, false);
+    // Cutting a few corners off leaves trellises.
+    const bool corners_first = node.non_adds == node.log.size() &&
+                               node.log.size() >= label_size() &&
+                               16 * std::size_t{node.corners} < node.log.size();
+    Tree::Children* children = tree_.open(node, box, corners_first);
     if (children == nullptr) {
       best_ = std::max(best_, node.high);
       return;
@@ -122,6 +132,31 @@ class AdaptiveMax final : public Solver {
       node.summary.exact |=
           child.high == node.high && (child.summary.exact || child.low == child.high);
     }
+  }
+
+  [[nodiscard]] std::size_t label_size() const { return scan_size_; }
+
+  bool is_worth_labelling(const Visit& visit) {
+    Node& node = *visit.node;
+    // Its first few piles were not worth labels, and had it cut.
+    if (node.children && node.is_trellis && node.load >= 4 * label_size())
+      tree_.fold(node, visit.box);
+    return !node.children && node.is_trellis && node.log.size() >= label_size();
+  }
+
+  void read_labels(std::size_t visit) {
+    Node& leaf = *visits_[visit].node;
+    const Box& box = visits_[visit].box;
+    if (!leaf.summary.piles) {
+      leaf.summary.piles = make_labels(box, run_);
+      leaf.summary.piles->update({0, box[0], Update::set, leaf.start});
+      ++labelled_;
+    }
+    const std::int64_t largest = leaf.tail(fed_piles(leaf, box).max(intersect(query_, box)));
+    best_ = std::max(best_, largest);
+    if (!covers(query_, box)) return;
+    leaf.high = largest;
+    leaf.summary.exact = true;
   }
 
   /// A leaf whose bound keeps being too loose is cheaper cut.
@@ -199,16 +234,16 @@ class AdaptiveMax final : public Solver {
     return leaf.tail(high);
   }
 
-  const TrellisMax& pile_trees(Node& leaf, const Box& box) {
+  TrellisMax& pile_trees(Node& leaf, const Box& box) {
+    if (!leaf.summary.piles) leaf.summary.piles = make_trellis_max(Update::add, box, {});
+    return fed_piles(leaf, box);
+  }
+
+  TrellisMax& fed_piles(Node& leaf, const Box& box) {
     MaxSummary& summary = leaf.summary;
-    if (!summary.piles) summary.piles = make_trellis_max(Update::add, box, {});
     tree_.spend(16 * (1 + leaf.log.size() - summary.fed));
     for (; summary.fed < leaf.log.size(); ++summary.fed) {
-      const LogEntry& entry = leaf.log[summary.fed];
-      const std::size_t dimension = entry.faces == 0 ? 0 : std::countr_zero(entry.faces) / 2;
-      const BoxView added = entry.faces == 0 ? box : tree_.history().box(entry.update);
-      summary.piles->update(
-          {dimension, intersect(added[dimension], box[dimension]), Update::add, entry.constant});
+      summary.piles->update(tree_.stripe(leaf.log[summary.fed], box));
     }
     return *summary.piles;
   }
@@ -268,7 +303,9 @@ class AdaptiveMax final : public Solver {
   }
 
   Tree tree_;
+  const RunOptions& run_;
   std::size_t scan_size_;
+  std::uint64_t labelled_ = 0;
   // The query in progress.
   BoxView query_;
   std::int64_t best_ = 0;

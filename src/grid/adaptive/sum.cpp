@@ -2,10 +2,10 @@
 //
 // A node remembers its sum until an update other than an add reaches it. A leaf is summed from its
 // log, uncut, in three cases: the log has only adds; it has only adds and sets that are piles
-// (stripes.hpp); or it is so short that inclusion and exclusion over its boxes is cheap.
+// (stripes/sums.hpp); or it is so short that inclusion and exclusion over its boxes is cheap.
 #include "base/wide.hpp"
 #include "grid/adaptive/tree.hpp"
-#include "grid/stripes/stripes.hpp"
+#include "grid/stripes/sums.hpp"
 
 namespace pathcount::grid {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 template <class Sum>
 struct SumSummary {
   Sum sum = 0;
-  std::unique_ptr<Stripes> stripes;
+  std::unique_ptr<StripeSums> stripes;
   /// The times that the log of this leaf has been read.
   std::uint32_t scans = 0;
   bool known = true;
@@ -44,7 +44,7 @@ template <class Sum>
 class AdaptiveSum final : public Solver {
  public:
   AdaptiveSum(const Job& job, Watch watch)
-      : tree_(job, std::move(watch)), scan_size_(job.tuning.scan_size) {}
+      : job_(job), tree_(job, std::move(watch)), scan_size_(job.tuning.scan_size) {}
 
   void update(Update kind, BoxView box, std::int64_t constant) override {
     tree_.update(kind, box, constant);
@@ -66,7 +66,7 @@ class AdaptiveSum final : public Solver {
     const bool covered = covers(query, box);
     if (covered && node.summary.known) return node.summary.sum;
     std::optional<Sum> total;
-    if (!node.children) total = sum_leaf(node, intersect(box, query));
+    if (!node.children) total = sum_leaf(node, box, intersect(box, query));
     if (!total) total = sum_children(node, box, query);
     if (covered) {
       node.summary.sum = *total;
@@ -89,28 +89,40 @@ class AdaptiveSum final : public Solver {
   }
 
   /// Nothing, if the leaf is better cut.
-  std::optional<Sum> sum_leaf(Node& leaf, const Box& box) {
+  std::optional<Sum> sum_leaf(Node& leaf, const Box& cell, const Box& box) {
     const std::size_t length = leaf.log.size();
     const bool affine = !leaf.has_clamps && leaf.tail.is_shift();
+    if (job_.must_reduce) {
+      return leaf.corners == 0 ? std::optional(sum_stripes(leaf, cell, box)) : std::nullopt;
+    }
     if (affine && leaf.non_adds == 0) {
       // A cut copies the piles along it, so it pays only if most of the boxes are small.
       const bool crowded = length > scan_size_ / 4 && 2 * std::size_t{leaf.corners} > length;
       if (crowded && ++leaf.summary.scans > 4) return std::nullopt;
       return scan(leaf, box);
     }
-    if (affine && leaf.corners == 0 && length > scan_size_ / 16) return sum_stripes(leaf, box);
+    if (affine && leaf.corners == 0 && length > scan_size_ / 16)
+      return sum_stripes(leaf, cell, box);
     // Each of these entries can double the work of a scan, or treble it.
     const std::size_t branches = affine ? leaf.non_adds : length;
     if (branches >= 32 || length << branches > 16 * scan_size_) return std::nullopt;
     return scan(leaf, box);
   }
 
-  std::optional<Sum> sum_stripes(Node& leaf, const Box& box) {
-    std::unique_ptr<Stripes>& stripes = leaf.summary.stripes;
-    if (!stripes) stripes = std::make_unique<Stripes>();
-    if (!stripes->absorb(leaf.log, tree_.history())) return std::nullopt;
-    tree_.spend(1 + stripes->size() / 2);
-    return stripes->template sum<Sum>(box, leaf.start) + times_volume<Sum>(leaf.tail.shift, box);
+  Sum sum_stripes(Node& leaf, const Box& cell, const Box& box) {
+    std::unique_ptr<StripeSums>& stripes = leaf.summary.stripes;
+    if (!stripes) stripes = std::make_unique<StripeSums>(job_, cell, leaf.start);
+    while (stripes->size() < leaf.log.size())
+      stripes->push(tree_.stripe(leaf.log[stripes->size()], cell));
+    Sum total = 0;
+    if constexpr (std::is_class_v<Sum>) {
+      total = stripes->scan<Sum>(box);
+      tree_.spend(1 + stripes->size());
+    } else {
+      constexpr double step_ns = 4;
+      tree_.spend(1 + static_cast<std::uint64_t>(stripes->sum(box, {&total, 1}) / step_ns));
+    }
+    return total + times_volume<Sum>(leaf.tail.shift, box);
   }
 
   Sum scan(const Node& leaf, const Box& box) {
@@ -142,6 +154,7 @@ class AdaptiveSum final : public Solver {
     return total + times_volume<Sum>(after(leaf.start), box);
   }
 
+  Job job_;
   Tree tree_;
   std::size_t scan_size_;
 };
@@ -154,7 +167,9 @@ SolverPointer make_adaptive_sum(const Job& job, Watch watch) {
 
 SolverPointer make_wide_sum(const Job& job) {
   static_assert(max_dimensions <= 7, "Wide must hold a value times the number of cells");
-  return std::make_unique<AdaptiveSum<Wide>>(job, Watch{});
+  Job plain = job;
+  plain.must_reduce = false;
+  return std::make_unique<AdaptiveSum<Wide>>(plain, Watch{});
 }
 
 }  // namespace pathcount::grid

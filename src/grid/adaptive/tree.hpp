@@ -8,7 +8,8 @@
 //     everything below it;
 //   - the bounds show many chmin and chmax updates to do nothing, or to be sets;
 //   - the solvers on top answer many leaves straight from their logs.
-// Cuts are at medians, and a subtree whose cut has become lopsided is rebuilt from the history.
+// Cuts are at medians, and a subtree whose cut has become lopsided is rebuilt from the history. So
+// is one that turns out to be a trellis, if the solver on top would rather have it as one leaf.
 #pragma once
 
 #include <bit>
@@ -16,6 +17,7 @@
 #include "base/run.hpp"
 #include "grid/core/clamp.hpp"
 #include "grid/core/solver.hpp"
+#include "grid/stripes/stripe.hpp"
 
 namespace pathcount::grid {
 
@@ -60,6 +62,8 @@ class AdaptiveTree {
     std::uint32_t corners = 0;
     std::uint32_t non_adds = 0;
     bool has_clamps = false;
+    /// Whether it has logged no corner and no add.
+    bool is_trellis = true;
     Summary summary;
   };
 
@@ -98,6 +102,20 @@ class AdaptiveTree {
     spend(1 + node.log.size());
     if (!node.log.empty() || !node.tail.is_identity()) hand_down(node, box);
     return node.children.get();
+  }
+
+  /// Makes a node one leaf again, unless too little work has been done since the last rebuild to
+  /// pay for that. Returns whether it did.
+  bool fold(Node& node, const Box& box) {
+    if (!may_rebuild()) return false;
+    rebuild(node, box);
+    return true;
+  }
+
+  /// For an entry of a log that has no corners.
+  [[nodiscard]] Stripe stripe(const LogEntry& entry, const Box& box) const {
+    return to_stripe(entry.kind, entry.faces == 0 ? box : history_.box(entry.update),
+                     entry.constant, entry.faces, box);
   }
 
   /// Tightens the bounds of an open node from its children's. Returns whether it still has them.
@@ -139,6 +157,7 @@ class AdaptiveTree {
     node.children.reset();
     node.start = node.low = node.high = value;
     node.load = 0;
+    node.is_trellis = true;
     node.summary = Summary(value, box);
   }
 
@@ -146,6 +165,7 @@ class AdaptiveTree {
     if (node.log.capacity() == 0) node.log.reserve(4);
     node.log.push_back(entry);
     node.corners += has_corner(entry.faces) ? 1 : 0;
+    node.is_trellis &= !has_corner(entry.faces) && entry.kind != Update::add;
     node.non_adds += entry.kind == Update::add ? 0 : 1;
     node.has_clamps |= entry.kind == Update::chmin || entry.kind == Update::chmax;
   }
@@ -227,14 +247,15 @@ class AdaptiveTree {
     }
   }
 
-  /// A median cut leaves each child at most 1 - 1/(2d) of the load. Rebuilding reads the whole
-  /// history, so it waits until as much other work has been done.
+  /// Rebuilding reads the whole history, so it waits until as much other work has been done.
+  [[nodiscard]] bool may_rebuild() const { return work_ - work_at_rebuild_ >= history_.size(); }
+
+  /// A median cut leaves each child at most 1 - 1/(2d) of the load.
   [[nodiscard]] bool is_lopsided(const Node& node) const {
     if (!node.children || node.load < 2 * node.children->load_at_cut + 32) return false;
     const auto& children = node.children->nodes;
     const std::uint64_t heavier = std::max(children[0].load, children[1].load);
-    return heavier > node.load - node.load / (4 * bounds_.size()) &&
-           work_ - work_at_rebuild_ >= history_.size();
+    return heavier > node.load - node.load / (4 * bounds_.size()) && may_rebuild();
   }
 
   void rebuild(Node& node, const Box& box) {

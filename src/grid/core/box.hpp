@@ -59,6 +59,10 @@ inline Range intersect(Range a, Range b) {
   return {std::max(a.lo, b.lo), std::min(a.hi, b.hi)};
 }
 
+inline Range shifted(Range range, std::int64_t by) {
+  return {range.lo + by, range.hi + by};
+}
+
 inline std::uint64_t overlap(Range a, Range b) {
   return static_cast<std::uint64_t>(std::max<std::int64_t>(intersect(a, b).size(), 0));
 }

@@ -4,6 +4,8 @@
 
 #include <pathcount/errors.hpp>
 
+#include "base/pages.hpp"
+
 namespace pathcount::grid {
 namespace {
 
@@ -58,7 +60,9 @@ void MemoryMeter::refund(std::size_t bytes) noexcept {
 void* MemoryMeter::allocate(std::size_t bytes) {
   charge(bytes + block_overhead);
   try {
-    return ::operator new(bytes);
+    void* memory = ::operator new(bytes);
+    if (bytes >= 2 * huge_page) prefer_huge_pages(memory, bytes);
+    return memory;
   } catch (...) {
     refund(bytes + block_overhead);
     throw;

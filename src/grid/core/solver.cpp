@@ -14,11 +14,6 @@ std::string list_names(Kinds<Kind> kinds, const std::array<Kind, Count>& all) {
   return text.empty() || text.find(',') != std::string::npos ? concat("{", text, "}") : text;
 }
 
-Update mirror(Update kind) {
-  if (kind == Update::chmin) return Update::chmax;
-  return kind == Update::chmax ? Update::chmin : kind;
-}
-
 class Negated final : public Solver {
  public:
   explicit Negated(SolverPointer maxima) : maxima_(std::move(maxima)) {}
@@ -35,12 +30,21 @@ class Negated final : public Solver {
 
 }  // namespace
 
+Update mirror(Update kind) {
+  if (kind == Update::chmin) return Update::chmax;
+  return kind == Update::chmax ? Update::chmin : kind;
+}
+
+Query without_place(Query kind) {
+  return kind == Query::argmax ? Query::max : kind == Query::argmin ? Query::min : kind;
+}
+
 const char* name_of(Update kind) {
   return std::array{"add", "set", "chmin", "chmax"}[static_cast<std::size_t>(kind)];
 }
 
 const char* name_of(Query kind) {
-  return std::array{"sum", "max", "min"}[static_cast<std::size_t>(kind)];
+  return std::array{"sum", "max", "min", "argmax", "argmin"}[static_cast<std::size_t>(kind)];
 }
 
 std::string Job::mix() const {

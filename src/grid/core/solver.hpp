@@ -10,6 +10,7 @@
 #include <string>
 
 #include "grid/core/box.hpp"
+#include "trellis/chain_end.hpp"
 
 namespace pathcount::grid {
 
@@ -41,6 +42,11 @@ using Queries = Kinds<Query>;
 inline constexpr std::array all_updates{Update::add, Update::set, Update::chmin, Update::chmax};
 inline constexpr std::array all_queries{Query::sum, Query::max, Query::min};
 
+/// The query that finds the value of an argmax or argmin. Solvers see no others.
+[[nodiscard]] Query without_place(Query kind);
+/// The update that does to negated values what `kind` does to values.
+[[nodiscard]] Update mirror(Update kind);
+
 [[nodiscard]] const char* name_of(Update kind);
 [[nodiscard]] const char* name_of(Query kind);
 
@@ -53,7 +59,12 @@ struct Tuning {
   std::size_t scan_size = 64;
   /// `automatic` leaves the adaptive tree once it has cost this many times its alternative.
   double patience = 1;
+  /// Multiplies the price of summing stripes directly, when that is weighed against reducing them.
+  double scan_bias = 1;
+  trellis::ChainEnd chain_end = trellis::ChainEnd::cheapest;
 };
+
+class WalkLog;
 
 /// What a solver is asked to be.
 struct Job {
@@ -63,10 +74,14 @@ struct Job {
   /// Outlives the solver.
   const RunOptions* run = nullptr;
   Tuning tuning = {};
+  /// Outlives the solver. Needed for sums in two dimensions.
+  WalkLog* walk_log = nullptr;
+  /// For the method `reduction`: wherever stripes cross, they go to the walk engine.
+  bool must_reduce = false;
 
   [[nodiscard]] std::size_t dimensions() const { return bounds.size(); }
   [[nodiscard]] Job narrowed(Updates some_updates, Queries some_queries) const {
-    return {bounds, some_updates, some_queries, run, tuning};
+    return {bounds, some_updates, some_queries, run, tuning, walk_log, must_reduce};
   }
   /// Such as "{add,set}/sum".
   [[nodiscard]] std::string mix() const;
@@ -112,6 +127,7 @@ class Follower {
   std::size_t applied_ = 0;
 };
 
+[[nodiscard]] bool is_covered(GridMethod method, const Job& job);
 /// Throws InputError unless `method` covers the job on a grid.
 void require_cover(GridMethod method, const Job& job);
 
@@ -138,6 +154,9 @@ SolverPointer make_label_batches(const Job& job);
 SolverPointer make_walk_batches(const Job& job);
 SolverPointer make_column_batches(const Job& job);
 SolverPointer make_two_chmax(const Job& job);
+
+/// For any job. `values` has one for each cell, with the last coordinate changing fastest.
+SolverPointer make_tiles(const Job& job, std::span<const std::int64_t> values);
 
 /// The adaptive solver with sums that never wrap. It answers `no_answer` for one that is more than
 /// max_int128 in size.

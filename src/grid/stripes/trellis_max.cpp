@@ -25,7 +25,7 @@ class SeparableMax final : public TrellisMax {
     axes_[stripe.dimension].update(stripe.range, Algebra::Tag::of(stripe.kind, stripe.constant));
   }
 
-  [[nodiscard]] std::int64_t max(BoxView box) const override {
+  [[nodiscard]] std::int64_t max(BoxView box) override {
     auto result = axes_[0].query(box[0]);
     for (std::size_t i = 1; i < box.size(); ++i) {
       const auto term = axes_[i].query(box[i]);
@@ -150,7 +150,7 @@ class SetMax final : public TrellisMax {
     axes_[stripe.dimension].set(stripe.range, ++time_, stripe.constant);
   }
 
-  [[nodiscard]] std::int64_t max(BoxView box) const override {
+  [[nodiscard]] std::int64_t max(BoxView box) override {
     std::int64_t since = 0;
     for (std::size_t i = 0; i < box.size(); ++i) since = std::max(since, axes_[i].earliest(box[i]));
     std::int64_t value = -max_value;

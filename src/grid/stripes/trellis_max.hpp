@@ -2,16 +2,9 @@
 #pragma once
 
 #include "grid/core/solver.hpp"
+#include "grid/stripes/stripe.hpp"
 
 namespace pathcount::grid {
-
-/// An update on all cells whose coordinate in `dimension` lies in `range`.
-struct Stripe {
-  std::size_t dimension;
-  Range range;
-  Update kind;
-  std::int64_t constant;
-};
 
 class TrellisMax : public Metered {
  public:
@@ -22,10 +15,13 @@ class TrellisMax : public Metered {
 
   /// Ranges and boxes are not empty, and lie within the solver's own box.
   virtual void update(const Stripe& stripe) = 0;
-  [[nodiscard]] virtual std::int64_t max(BoxView box) const = 0;
+  [[nodiscard]] virtual std::int64_t max(BoxView box) = 0;
 };
 
 /// All updates are of one kind: add, chmin or set.
 std::unique_ptr<TrellisMax> make_trellis_max(Update kind, BoxView box, const Tuning& tuning);
+
+/// For any mix of set, chmin and chmax. `run` outlives it.
+std::unique_ptr<TrellisMax> make_labels(BoxView box, const RunOptions& run);
 
 }  // namespace pathcount::grid
