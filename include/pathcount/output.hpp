@@ -119,6 +119,8 @@ class ResultWriter {
   void write_numbers(ResultColumn values);
   /// One more of those. An empty value is "none"; in JSON, null.
   void write_number(std::optional<Int128> value);
+  /// One more line, which has several numbers; in JSON, an array within the array.
+  void write_number_row(std::span<const std::int64_t> values);
 
   /// A result that is a single number.
   void write_total(Int128 value);

@@ -27,17 +27,18 @@ void declare(GridOptions& options, std::variant<Update, Query> kind) {
 
 GridOptions parse_operation_list(const std::string& list) {
   const std::map<std::string, std::variant<Update, Query>> kinds{
-      {"add", Update::add},     {"set", Update::set}, {"chmin", Update::chmin},
-      {"chmax", Update::chmax}, {"sum", Query::sum},  {"max", Query::max},
-      {"min", Query::min}};
+      {"add", Update::add},     {"set", Update::set},      {"chmin", Update::chmin},
+      {"chmax", Update::chmax}, {"sum", Query::sum},       {"max", Query::max},
+      {"min", Query::min},      {"argmax", Query::argmax}, {"argmin", Query::argmin}};
   GridOptions options{{}, {}};
   for (std::size_t start = 0; start <= list.size();) {
     const std::size_t end = std::min(list.find(',', start), list.size());
     const std::string name = list.substr(start, end - start);
     const auto found = kinds.find(name);
     if (found == kinds.end()) {
-      throw UsageError("--ops takes a list out of add,set,chmin,chmax,sum,max,min, not \"" + name +
-                       "\"");
+      throw UsageError(
+          "--ops takes a list out of add,set,chmin,chmax,sum,max,min,argmax,argmin, not \"" + name +
+          "\"");
     }
     declare(options, found->second);
     start = end + 1;
@@ -50,6 +51,11 @@ bool can_be_read_twice(const std::string& path) {
   return path != "-" && ::stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
 }
 
+ScriptReader open_script(Job& job, const ReadOptions& options) {
+  return ScriptReader(job.text("SCRIPT"), options,
+                      job.has("--inclusive") ? RangeEnds::inclusive : RangeEnds::half_open);
+}
+
 /// The operations that occur in a script file, of which `first` is the first batch.
 GridOptions read_ahead(Job& job, const ScriptReader& script, Operations first) {
   GridOptions options{{}, {}};
@@ -57,7 +63,7 @@ GridOptions read_ahead(Job& job, const ScriptReader& script, Operations first) {
   if (script.at_end()) return options;
   ReadOptions silent = job.read_options();
   silent.note = {};
-  ScriptReader again(job.text("SCRIPT"), silent);
+  ScriptReader again = open_script(job, silent);
   for (Operations batch = again.next_batch(); !batch.empty(); batch = again.next_batch()) {
     for (const GridOperation& operation : batch) declare(options, operation.kind);
   }
@@ -65,20 +71,24 @@ GridOptions read_ahead(Job& job, const ScriptReader& script, Operations first) {
 }
 
 Grid make_grid(Job& job, const ScriptReader& script, GridOptions options) {
-  std::vector<std::int64_t> points;
-  if (job.has("--points")) {
-    points = job.reading([&] {
-      return read_points(job.text("--points"), script.sides(), job.read_options("points-"));
-    });
-  }
+  const std::vector<Range>& bounds = script.bounds();
+  const bool on_points = job.has("--points"), has_values = job.has("--initial");
+  const std::vector<std::int64_t> numbers = job.reading([&] {
+    if (on_points)
+      return read_points_within(job.text("--points"), bounds, job.read_options("points-"));
+    if (has_values)
+      return read_cell_values(job.text("--initial"), bounds, job.read_options("initial-"));
+    return std::vector<std::int64_t>();
+  });
   const bool allows_all = !job.has("--ops") && !can_be_read_twice(job.text("SCRIPT"));
   options.method = parse_grid_method(job.text("--method"));
-  const MemoryShare held = job.hold(points.size() * sizeof(std::int64_t));
+  const MemoryShare held = job.hold(numbers.size() * sizeof(std::int64_t));
   options.run = job.run_options();
   try {
     return job.counting([&] {
-      return job.has("--points") ? Grid::on_points(script.sides().size(), points, options)
-                                 : Grid(script.sides(), options);
+      if (on_points) return Grid::on_points(bounds.size(), numbers, options);
+      return has_values ? Grid::from_values(bounds, numbers, options)
+                        : Grid::within(bounds, options);
     });
   } catch (const Error& error) {
     const std::string cause = error.what();
@@ -88,48 +98,63 @@ Grid make_grid(Job& job, const ScriptReader& script, GridOptions options) {
   }
 }
 
-void run_operations(Job& job, Grid& grid, const ScriptReader& script, Operations batch) {
-  std::vector<std::optional<Int128>> answers;
-  std::optional<std::string> failure;
-  job.counting([&] {
-    for (std::size_t i = 0; i < batch.size() && !failure; ++i) {
-      try {
-        if (const auto* update = std::get_if<Update>(&batch[i].kind)) {
-          grid.update(*update, batch[i].box, batch[i].constant);
-        } else {
-          answers.push_back(grid.query(std::get<Query>(batch[i].kind), batch[i].box));
-        }
-      } catch (const Error& error) {
-        failure = script.place(i) + ": " + error.what();
-      }
-      if (job.console().shows_progress() && i % 64 == 0) {
-        job.console().show_progress(static_cast<double>(i) / static_cast<double>(batch.size()));
-      }
+void write_answers(ResultWriter& output, std::span<const GridAnswer> answers) {
+  constexpr std::size_t numbers_a_write = 4096;
+  std::vector<Int128> plain;
+  for (const auto& [value, cell] : answers) {
+    const bool is_plain = value && cell.empty();
+    if (is_plain) plain.push_back(*value);
+    if (is_plain && plain.size() < numbers_a_write) continue;
+    output.write_numbers(std::span<const Int128>(plain));
+    plain.clear();
+    if (is_plain) continue;
+    if (!value) {
+      output.write_number(std::nullopt);
+      continue;
     }
-  });
-  job.writing([&] {
-    for (const auto& answer : answers) job.output().write_number(answer);
-    job.output().flush();
-  });
+    std::vector<std::int64_t> row{static_cast<std::int64_t>(*value)};
+    row.insert(row.end(), cell.begin(), cell.end());
+    output.write_number_row(row);
+  }
+  output.write_numbers(std::span<const Int128>(plain));
+  output.flush();
+}
+
+void run_operations(Job& job, Grid& grid, const ScriptReader& script, Operations batch) {
+  const auto is_query = [](const GridOperation& step) {
+    return std::holds_alternative<Query>(step.kind);
+  };
+  const MemoryShare held =
+      job.hold(std::count_if(batch.begin(), batch.end(), is_query) * sizeof(GridAnswer));
+  std::vector<GridAnswer> answers;
+  std::size_t done = 0;
+  std::optional<std::string> failure;
+  try {
+    job.counting([&] { grid.run(batch, answers, done); });
+  } catch (const Error& error) {
+    failure = script.place(done) + ": " + error.what();
+  }
+  job.writing([&] { write_answers(job.output(), answers); });
   if (failure) throw Error(*failure);
 }
 
 void run_grid(Job& job) {
   job.require_plain_output();
   job.require_input_for("points-", "--points");
+  job.require_input_for("initial-", "--initial");
   job.require_one_standard_input("SCRIPT", "--points");
+  job.require_one_standard_input("SCRIPT", "--initial");
+  if (job.has("--points") && job.has("--initial")) {
+    throw UsageError("--initial gives each cell a value, so it does not go with --points");
+  }
   GridOptions options = job.has("--ops") ? parse_operation_list(job.text("--ops")) : GridOptions{};
-  ScriptReader script =
-      job.reading([&] { return ScriptReader(job.text("SCRIPT"), job.read_options()); });
+  ScriptReader script = job.reading([&] { return open_script(job, job.read_options()); });
   const auto next_batch = [&] { return job.reading([&] { return script.next_batch(); }); };
   Operations batch = next_batch();
   if (!job.has("--ops") && can_be_read_twice(job.text("SCRIPT"))) {
     options = job.reading([&] { return read_ahead(job, script, batch); });
   }
 
-  // An operation, its ranges, its line number and its answer.
-  const std::size_t bytes_each = sizeof(GridOperation) + script.sides().size() * sizeof(Range) + 40;
-  const MemoryShare held = job.hold(batch.size() * bytes_each);
   Grid grid = make_grid(job, script, std::move(options));
   job.output().write_numbers({});
   for (; !batch.empty(); batch = next_batch()) run_operations(job, grid, script, batch);
@@ -141,7 +166,7 @@ void run_grid(Job& job) {
 
 std::vector<std::string> grid_method_names() {
   std::vector<std::string> names;
-  for (int i = 0; i <= static_cast<int>(GridMethod::kd_tree); ++i) {
+  for (int i = 0; i <= static_cast<int>(GridMethod::batch_reduction); ++i) {
     names.emplace_back(to_string(static_cast<GridMethod>(i)));
   }
   return names;
@@ -162,14 +187,15 @@ Command grid_command() {
         "The operations to allow, such as add,max (default: those in a file; all from a pipe)",
         "LIST"},
        {"--method", "The solver; all give the same answers", "", grid_method_names(), "auto"},
-       {"--points", "Only these points hold values: one a row, inside the grid", "FILE"}},
-      "A script starts with \"grid SIDE...\". Each later line is an operation, a half-open \"lo "
-      "hi\" "
-      "for each dimension and, for an update, a constant. The updates are add, set, chmin and "
-      "chmax; "
-      "the queries are sum, max and min. Cells start at 0.\n\n"
-      "Prints one number for each query, or \"none\" for the max or min of nothing. Queries from a "
-      "pipe are answered as they come.\n\n"
+       {"--points", "Only these points hold values: one a row, inside the grid", "FILE"},
+       {"--initial", "The starting values: a table with a row for each first coordinate", "FILE"},
+       {"--inclusive", "The hi of each range, and of a side lo:hi, is one of its cells"}},
+      "A script starts with \"grid SIDE...\", where a side is a length or lo:hi. Each later line "
+      "is an operation, a half-open \"lo hi\" for each dimension and, for an update, a constant; a "
+      "header such as \"op x1 y1 x2 y2 c\" names another order. The updates are add, set, chmin "
+      "and chmax; the queries are sum, max, min, argmax and argmin. Cells start at 0.\n\n"
+      "Prints one number for each query, or \"none\" for the max or min of nothing. argmax and "
+      "argmin add the first cell that has it. Queries from a pipe are answered as they come.\n\n"
       "Example: printf 'grid 9 9\\nadd 0 2 0 2 5\\nsum 1 9 0 9\\n' | pathcount grid",
       run_grid};
   add_layout_arguments(command, "SCRIPT");
@@ -177,6 +203,7 @@ Command grid_command() {
     return argument.name == "--header" || argument.name == "--columns";
   });
   add_layout_arguments(command, "the points", "points-");
+  add_layout_arguments(command, "the starting values", "initial-");
   return command;
 }
 

@@ -103,6 +103,17 @@ TEST_CASE("grid takes explicit points") {
   CHECK(run({"grid", "--points", "-"}, script).status == 2);
 }
 
+TEST_CASE("grid takes starting values and inclusive ends, and finds extremes") {
+  const Scratch scratch;
+  const std::string table = scratch.write("start.csv", "1,2,3\n4,9,9\n");
+  const std::string script =
+      "grid -1:0 3\nargmax -1 0 0 2\nadd -1 -1 0 1 -5\nargmin -1 0 1 2\nsum 0 0 0 2\n";
+  CHECK(run({"grid", "--inclusive", "--initial", table}, script).out == "9\t0\t1\n-3\t-1\t1\n22\n");
+  CHECK(run({"grid"}, "grid 3\nargmax 1 1\nargmin 1 3\n").out == "none\n0\t1\n");
+  CHECK(says(run({"grid", "--initial", table}, "grid 3 2\n"), "start.csv, line 1"));
+  CHECK(run({"grid", "--initial", table, "--points", table}, script).status == 2);
+}
+
 TEST_CASE("grid explains the work of the reduction route") {
   const Outcome outcome = run({"grid", "--method", "reduction", "--ops", "set,sum", "--explain"},
                               "grid 9 9\nset 1 2 0 9 3\nset 0 9 4 9 1\nsum 0 2 3 5\n");

@@ -176,7 +176,7 @@ bool fuzz_script(std::string_view input) {
     check_batches(ScriptReader(given.input(), given.options()), [](const ScriptReader& reader,
                                                                    const GridOperation& operation) {
       promise(operation.box.size() == reader.sides().size(), "a range a dimension");
-      promise(operation.box.back().hi <= reader.sides().back(), "boxes lie in the grid");
+      promise(operation.box.back().hi <= reader.bounds().back().hi, "boxes lie in the grid");
     });
   });
 }

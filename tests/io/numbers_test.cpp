@@ -78,6 +78,53 @@ TEST_CASE("a point has a coordinate inside each side") {
                                {"0 1 2\n", "!line 1: a point has 2 coordinates"}});
 }
 
+TEST_CASE("a script's header names its columns, or is refused") {
+  const std::string box = "grid 9 8; u0 0-2 1-5 7; q0 0-2 1-5 0";
+  check_examples(
+      script_text,
+      {{"grid 9 8\nop x1 y1 x2 y2 c\nadd 0 1 2 5 7\nsum 0 1 2 5\n", box, "\"x1\" to \"x2\""},
+       {"op,xmin,ymin,xmax,ymax,value\ngrid,9,8\nadd,0,1,2,5,7\nsum,0,1,2,5,\n", box, "header"},
+       {"grid 9 8\nop left top right bottom\nadd 0 1 2 5 7\nsum 0 1 2 5\n", box, "header"},
+       {"grid 9 8\nop top left bottom right v\nadd 1 0 5 2 7\nsum 1 0 5 2\n", box, "header"},
+       {"grid 9 8\naction x y width height c\nadd 0 1 2 4 7\nsum 0 1 2 4\n", box, "header"},
+       {"grid 9 8\nop row col height width c\nadd 0 1 2 4 7\nsum 0 1 2 4\n", box, "header"},
+       {"grid 9 8\nop r1 c1 r2 c2 c\nadd 0 1 2 5 7\nsum 0 1 2 5\n", box, "header"},
+       {"grid 9 8\nop,value,x0,y0,x1,y1\nadd,7,0,1,2,5\nsum,,0,1,2,5\n", box, "header"},
+       {"grid 9 8\nop c min_x min_y max_x max_y\nadd 7 0 1 2 5\nsum 0 1 2 5\n", box, "header"},
+       {"grid 9 8\nop lo hi lo hi c\nadd 0 2 1 5 7\nsum 0 2 1 5\n", box, "header"},
+       {"grid 9 8\nop l1 r1 l2 r2 x\nadd 0 2 1 5 7\nsum 0 2 1 5\n", box, "header"},
+       {"grid 9 8\nop y1 y2 x1 x2 c\nadd 0 2 1 5 7\nsum 0 2 1 5\n", box, "header"},
+       {"grid 9\nop start length c\nadd 3 2 7\n", "grid 9; u0 3-5 7", "header"},
+       {"grid 9\nop i j x\nadd 3 5 7\n", "grid 9; u0 3-5 7", "header"},
+       {"grid 9 8\nop p q s t c\nadd 0 1 2 5 7\n", "!line 2: the header"},
+       {"op x1 y1 x2 z2 c\ngrid 9 8\n", "!line 1: the header"},
+       {"grid 9 8\nop x y w h c\nadd 0 1 2 9223372036854775807 7\n", "!line 3: the range 1 with"}});
+}
+
+TEST_CASE("a script's sides may be negative, and its ends inclusive") {
+  const Input input = Input::from_bytes("grid -5:5 3\nargmax -5 5 2 2\n");
+  ScriptReader inclusive(input, {}, RangeEnds::inclusive);
+  CHECK(inclusive.bounds() == std::vector<Range>{{-5, 6}, {0, 3}});
+  CHECK(inclusive.next_batch()[0] == GridOperation{Query::argmax, {{-5, 6}, {2, 3}}});
+  check_examples(script_text, {{"grid -5:5\nsum -5 5\n", "grid 10; q0 -5-5 0"},
+                               {"grid -5:5\nsum -6 5\n", "!whose side is -5:5"},
+                               {"grid 5:-5\n", "!line 1: the side 5:-5 is reversed"},
+                               {"grid -9e18:9e18\n", "!is too long"}});
+}
+
+TEST_CASE("starting values have the grid's shape") {
+  const auto values_text = [](const Input& input, const ReadOptions& options) {
+    std::string result = "values:";
+    const std::vector<Range> bounds{{-1, 1}, {0, 3}};
+    for (const std::int64_t x : read_cell_values(input, bounds, options)) result += concat(" ", x);
+    return result;
+  };
+  check_examples(values_text, {{"1 2 3\n4 5 -6\n", "values: 1 2 3 4 5 -6"},
+                               {",0,1,2\n0,1,2,3\n1,4,5,6\n", "values: 1 2 3 4 5 6", "header"},
+                               {"1 2\n3 4\n5 6\n", "!line 1: this row has 2 values"},
+                               {"1 2 3\n", "!there are 1 rows"}});
+}
+
 TEST_CASE("a script has its sides, and then operations on boxes inside them") {
   check_examples(
       script_text,

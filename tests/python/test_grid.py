@@ -69,3 +69,45 @@ def test_boxes_that_would_be_misread_are_refused():
         pc.Grid([9]).sum([range(3, 5)])
     with pytest.raises(TypeError, match="copied"):
         copy.copy(pc.Grid([9]))
+
+
+@pytest.mark.parametrize("shape", [(30,), (9, 8), (3, 4, 3)])
+@pytest.mark.parametrize("start", [False, True])
+def test_a_batch_on_a_grid_with_negative_and_inclusive_ends(shape, start):
+    rng = random.Random(3)
+    cells = np.random.default_rng(3).integers(-9, 9, shape) * start
+    origin = [-4] * len(shape)
+    grid = (pc.Grid.from_values(cells, origin=origin, inclusive=True) if start
+            else pc.Grid([(-4, side - 5) for side in shape], inclusive=True))
+    assert grid.bounds == [(-4, side - 5) for side in shape]
+    operations, expected = [], []
+    for _ in range(600):
+        ends = [sorted(rng.choices(range(side), k=2)) for side in shape]
+        box = [(lo - 4, hi - 4) for lo, hi in ends]
+        part = cells[tuple(slice(lo, hi + 1) for lo, hi in ends)]
+        name, constant = rng.choice(["add", "set", "sum", "argmax"]), rng.randint(-9, 9)
+        if name in ("add", "set"):
+            operations.append((name, box, constant))
+            part[...] = constant + part * (name == "add")
+            continue
+        operations.append((name, box))
+        cell = tuple(lo + x for (lo, _), x in zip(box, np.unravel_index(part.argmax(), part.shape)))
+        expected.append(part.sum() if name == "sum" else (part.max(), cell))
+    assert grid.run(operations) == expected
+    assert grid.argmin(grid.bounds)[0] == cells.min()
+
+
+def test_starting_values_from_lists():
+    assert pc.Grid.from_values([[1, 2], [7, 4]]).argmax([(0, 2), (0, 2)]) == (7, (1, 0))
+    for bad in [[1, 2], [3]], [[1], 2], [0.5], np.array([1.5]):
+        with pytest.raises(ValueError):
+            pc.Grid.from_values(bad)
+
+
+def test_a_batch_names_the_operation_that_fails():
+    grid = pc.Grid([4])
+    with pytest.raises(ValueError, match="operation 1: "):
+        grid.run([("add", [(0, 4)], 2), ("add", [(0, 5)], 1)])
+    with pytest.raises(ValueError, match="constant"):
+        grid.run([("add", [(0, 4)], 2), ("add", [(0, 4)])])
+    assert grid.run([("sum", [(0, 4)]), ("argmin", [(1, 1)])]) == [8, None]

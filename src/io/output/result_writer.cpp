@@ -77,6 +77,23 @@ class ResultWriter::State {
     put_row([&](io::TextBuffer& out) { out.put(is_json() ? "null" : "none\n"); });
   }
 
+  void write_number_row(std::span<const std::int64_t> values) {
+    write_table(Kind::numbers, io::Rows::of_numbers({"", {}}));
+    const bool spaced = format == OutputFormat::orca;
+    const char* between = is_json()                     ? ", "
+                          : format == OutputFormat::csv ? ","
+                          : spaced                      ? " "
+                                                        : "\t";
+    put_row([&](io::TextBuffer& out) {
+      if (is_json()) out.put('[');
+      for (std::size_t i = 0; i < values.size(); ++i) {
+        if (i != 0) out.put(between);
+        out.put_number(values[i]);
+      }
+      out.put(is_json() ? ']' : '\n');
+    });
+  }
+
   void write_total(Int128 value) {
     if (!begin(Kind::total)) throw InputError("a result has only one total");
     out_.text().put_number(value);
@@ -275,6 +292,10 @@ void ResultWriter::write_numbers(ResultColumn values) {
 void ResultWriter::write_number(std::optional<Int128> value) {
   if (!value) return state_->write_none();
   write_numbers(std::span<const Int128>(&*value, 1));
+}
+
+void ResultWriter::write_number_row(std::span<const std::int64_t> values) {
+  state_->write_number_row(values);
 }
 
 void ResultWriter::write_total(Int128 value) {

@@ -46,6 +46,7 @@ class Batch {
     if (runs_.empty() || line != runs_.back().line_of(items_.size())) {
       runs_.push_back({items_.size(), line});
     }
+    if (items_.size() == items_.capacity()) grow();
     items_.push_back(std::move(item));
   }
 
@@ -66,6 +67,17 @@ class Batch {
 
     [[nodiscard]] std::size_t line_of(std::size_t index) const { return line + index - first; }
   };
+
+  /// In few steps and on huge pages: copies and page faults took longer than parsing.
+  void grow() {
+    const std::size_t size = items_.size();
+    std::vector<Item> larger;
+    larger.reserve(std::max(size + size / 8 + 16, std::min(8 * size, room_ / sizeof(Item))));
+    const std::size_t bytes = larger.capacity() * sizeof(Item);
+    if (bytes >= 4 * huge_page) prefer_huge_pages(larger.data(), bytes);
+    larger.assign(std::make_move_iterator(items_.begin()), std::make_move_iterator(items_.end()));
+    items_.swap(larger);
+  }
 
   /// What the caller holds for an item.
   static constexpr std::size_t answer_bytes = 16;

@@ -13,7 +13,7 @@
 namespace pathcount::io {
 
 /// How long to wait for a pipe, in milliseconds. Files never make a reader wait.
-enum class Wait { no = 0, briefly = 1000, forever = -1 };
+enum class Wait { no = 0, a_moment = 20, briefly = 1000, forever = -1 };
 
 /// A fault in the bytes. The text reader adds the place.
 class BadBytes : public std::runtime_error {
