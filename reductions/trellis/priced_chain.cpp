@@ -22,19 +22,33 @@ bool prefers_walks(const ArrayPair& pair, std::size_t queries) {
          arrays::block_solver_price(first, second, corners);
 }
 
-/// Left to itself, the engine lists the wedges of even the most frequent values when weights are as
-/// large as a trellis's. Whoever asks for the engine gets those through a product.
+/// Left to itself, the engine scans lists when weights are as large as a trellis's. Whoever asks
+/// for the engine gets its table for the blocks, if that fits, and a product for the frequent
+/// values.
+void ask_for_products(const reductions::WeightedGraph& graph, CountOptions& options) {
+  constexpr std::size_t least_edges = 4096;
+  if (graph.edges.size() < least_edges) return;
+  std::vector<std::uint32_t> degrees(graph.vertex_count);
+  std::size_t blocks = 0;
+  for (const Edge edge : graph.edges) {
+    blocks += degrees[edge.u]++ == 0 ? 1 : 0;
+    ++degrees[edge.v];
+  }
+  const auto low =
+      static_cast<std::uint32_t>(graph.edges.size() / std::max<std::size_t>(2 * blocks, 1));
+  const auto high = static_cast<std::size_t>(std::count_if(
+      degrees.begin(), degrees.end(), [low](std::uint32_t degree) { return degree > low; }));
+  if (4 * sizeof(Int128) * high * high > options.run.budget->spare()) return;
+  const std::uint32_t most = *std::max_element(degrees.begin(), degrees.end());
+  options.high_degree = low;
+  options.middle_degree = most - 1 - (most - 1) / 8;
+}
+
 arrays::WalkBuilder with_products(const CountOptions& options,
                                   const std::shared_ptr<reductions::WalkStatistics>& statistics) {
   return [options, statistics](reductions::WeightedGraph graph) {
-    constexpr std::size_t least_edges = 4096;
     CountOptions own = options;
-    if (graph.edges.size() >= least_edges) {
-      std::vector<std::uint32_t> degrees(graph.vertex_count);
-      for (const Edge edge : graph.edges) ++degrees[edge.u], ++degrees[edge.v];
-      const std::uint32_t most = *std::max_element(degrees.begin(), degrees.end());
-      own.middle_degree = most - 1 - (most - 1) / 8;
-    }
+    ask_for_products(graph, own);
     return reductions::two_walks_by_index(own, statistics)(std::move(graph));
   };
 }

@@ -13,6 +13,7 @@ namespace pathcount::trellis {
 struct NoCheapChain {};
 
 /// For adds and sets. Each array's end is chosen when its first queries are known.
+/// `options` has a budget.
 [[nodiscard]] std::unique_ptr<reductions::Solver<RangePair>> build_priced_chain(
     const reductions::Trellis& grid, ChainEnd end, const CountOptions& options,
     const std::shared_ptr<reductions::WalkStatistics>& statistics);

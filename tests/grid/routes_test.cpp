@@ -173,6 +173,7 @@ TEST_CASE("stripes of adds and sets are scanned, or go down either chain") {
 
 TEST_CASE("the method reduction runs matrix products on a large trellis") {
   std::vector<GridOperation> script;
+  script.reserve(4000);
   Random random(5);
   const Cuts cuts = random_cuts(random, 2, 5000, 100);
   for (int i = 0; i < 4000; ++i) {
