@@ -16,6 +16,25 @@ std::string on_kite(std::vector<std::string> arguments) {
   return outcome.out;
 }
 
+TEST_CASE("a file's direction is mentioned only where --directed has a meaning") {
+  const std::string_view arcs = "digraph { a -> b -> c; b -> a; a -> b }";
+  CHECK(contains(run({"stats", "-"}, arcs).err, "as undirected without --directed"));
+  CHECK(run({"stats", "-", "--directed"}, arcs).err == "pathcount: note: merged 1 repeated arc\n");
+  CHECK_FALSE(contains(run({"clustering", "-"}, arcs).err, "--directed"));
+  const Outcome refused = run({"clustering", "-", "--directed"}, arcs);
+  CHECK(refused.status == 2);
+  CHECK(contains(refused.err, "no directed meaning"));
+}
+
+TEST_CASE("the flags about a file reach its reader") {
+  CHECK(
+      run({"cycles", "-", "--vertex-label", "n", "--no-header"}, "graph { 0 [n=a] 1 [n=b] 0 -- 1 }")
+          .out == "a\tb\t0\n");
+  CHECK(run({"cycles", "-", "--parallel-edges", "keep", "--no-header"}, "% sym positive\n1 2 2\n")
+            .out == "1\t2\t0\n1\t2\t0\n");
+  CHECK(contains(run({"cycles", "-", "--part", "x"}, kite).err, "--part is for"));
+}
+
 TEST_CASE("cycles counts per edge, per vertex and in total") {
   CHECK(on_kite({"cycles"}) ==
         "u\tv\tcount\na\tb\t1\nb\tc\t1\nc\td\t1\nd\ta\t1\na\tc\t0\nd\te\t0\n");
