@@ -91,7 +91,7 @@ bool fuzz_graph(std::string_view input) {
 
 /// Removes and returns what comes before the next "@@".
 std::string take_part(std::string_view& rest) {
-  const std::string part(rest.substr(0, rest.find("@@")));
+  std::string part(rest.substr(0, rest.find("@@")));
   if (!io::cut_through(rest, "@@")) rest = {};
   return part;
 }

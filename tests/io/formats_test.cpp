@@ -156,6 +156,8 @@ TEST_CASE("files that bend their formats are read as they were meant") {
        {matrix("coordinate pattern general\n2 1\n"), "!the size line is"},
        {"% sym unweighted\n% 1 3 3\n1,2\n", "3: 1-2"},
        {"% sym positive\n1 2 3\n", "2: 1-2"},
+       {"% sym posweighted\n1 2 0,5\n", "2: 1-2"},
+       {"*Vertices 2\n*Edges\n*Description x\n1 2\n", "2: 1-2"},
        {"p edge 3 2\ne 1 2\ne 0 1\n", "3: 1-2 0-1", "count from 0"},
        {"p edge 2 2\ne 1 2\ne 0 1\n", "!line 3: vertex 0 is outside"},
        {"p cut 2 1\na 1 2 5\n", "2: 1-2"},

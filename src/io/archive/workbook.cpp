@@ -54,7 +54,8 @@ class ElementList final : WorkbookPart {
     Values& row = rows_.emplace_back();
     for (std::size_t i = 0; i < row.size(); ++i) {
       row[i] = attribute(keys_[i]);
-      share_.require(share_.bytes() + 2 * sizeof row[i] + row[i].size(), "the list of sheets");
+      share_.require(share_.bytes() + 2 * sizeof(std::string) + row[i].size(),
+                     "the list of sheets");
     }
   }
   void close(std::string_view /*name*/) override {}

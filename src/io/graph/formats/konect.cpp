@@ -82,9 +82,10 @@ GraphFile read_konect(GraphBuilder& graph) {
   }
   const bool repeats = has_multiplicities && graph.repeats_count() && !graph.is_weighted();
   KonectSink sink(graph, declared_edges.has_value(), repeats);
-  std::string_view first_row = reader.content_lines(Wait::forever);
+  std::string_view lines = reader.content_lines(Wait::forever);
+  std::string_view first_row = take_line(lines);
   TableLayout layout;
-  layout.dialect = dialect_of_numbers(take_line(first_row));
+  layout.dialect = dialect_of_numbers(take_word(first_row));
   PairRows rows(reader, layout, graph.is_weighted() || repeats);
   while (rows.read_some(sink, Wait::forever)) {
   }

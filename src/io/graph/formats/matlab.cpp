@@ -133,7 +133,7 @@ class MatlabReader {
         matrix.values.size() < matrix.places.size()) {
       matrix.values = numbers({2, values.bytes});
     }
-    share_.require(share_.bytes() + 2 * (sizeof matrix + sizeof name) + name.size(),
+    share_.require(share_.bytes() + 2 * (sizeof matrix + sizeof(std::string)) + name.size(),
                    concat(reader_.name(), ": the list of matrices"));
     names_.push_back(std::move(name));
     matrices_.push_back(matrix);

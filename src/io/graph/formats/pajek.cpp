@@ -30,17 +30,19 @@ class PajekReader {
   enum class Section { none, vertices, pairs, lists, matrix, description, other };
 
   void start_section(std::string_view line) {
-    end_section();
     const std::string_view name = take_word(line);
+    if (is_keyword(name, {"description"})) {
+      // Above the vertices it may run over several lines.
+      if (section_ == Section::none) section_ = Section::description;
+      return;
+    }
+    end_section();
     const bool in_other = section_ == Section::other;
     if (is_keyword(name, {"network"})) {
       if (vertices_) reader_.fail("the file holds a second network: keep one to a file");
       section_ = Section::none;
     } else if (is_keyword(name, {"partition", "vector", "permutation", "cluster", "hierarchy"})) {
       section_ = Section::other;
-    } else if (is_keyword(name, {"description"})) {
-      // It may run over several lines, and stand anywhere.
-      if (!in_other) section_ = Section::description;
     } else if (is_keyword(name, {"vertices"})) {
       if (!in_other) declare_vertices(line);
     } else if (is_keyword(name, {"edges", "arcs", "edgeslist", "arcslist", "matrix"})) {
