@@ -1,9 +1,10 @@
-add_executable(bench_graphs baseline.cpp generators.cpp graphblas.cpp graphs_bench.cpp)
+set(baselines baseline/four_cycles.cpp baseline/triangles.cpp baseline/walks.cpp)
+add_executable(bench_graphs ${baselines} generators.cpp graphblas.cpp graphs_bench.cpp)
 pathcount_set_build_flags(bench_graphs)
 target_link_libraries(bench_graphs PRIVATE pathcount::pathcount TBB::tbb)
 
-# The baseline gets every advantage; the library stays portable.
-set_source_files_properties(baseline.cpp PROPERTIES
+# The baselines get every advantage; the library stays portable.
+set_source_files_properties(${baselines} PROPERTIES
   COMPILE_OPTIONS -march=native SKIP_UNITY_BUILD_INCLUSION ON)
 
 find_path(GRAPHBLAS_INCLUDE_DIR GraphBLAS.h PATH_SUFFIXES suitesparse)

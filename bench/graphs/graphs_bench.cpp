@@ -2,29 +2,41 @@
 // run.py drives it.
 //
 //   bench_graphs prepare SOURCE FILE              writes SOURCE's edges to FILE, as raw pairs
-//   bench_graphs PROGRAM FILE THREADS PAIRS       PAIRS = 0: 4-cycles per edge; otherwise 3-walks
+//   bench_graphs JOB PROGRAM FILE THREADS PAIRS   prints the seconds and a digest of the answers
 //
-// PROGRAM is auto, matrix, sparse, baseline or graphblas.
-#include <sys/resource.h>
+// PROGRAM is auto, matrix, sparse, baseline or graphblas. Only walks use PAIRS.
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
 
 #include <chrono>
 #include <fstream>
 #include <iostream>
 #include <map>
 #include <pathcount/cycles.hpp>
+#include <pathcount/memory_budget.hpp>
 #include <pathcount/walk_index.hpp>
 
-#include "../../src/cli/result_array.hpp"
 #include "generators.hpp"
 #include "rivals.hpp"
 
 namespace pathcount::bench {
 namespace {
 
-/// Pairs past these are not compared, so that a sample can be checked against the whole.
-constexpr std::size_t compared_pairs = 10'000;
+struct Job {
+  std::optional<Cycle> cycle;  ///< or else 3-walks
+  bool total;
+  Answers (*baseline)(const Input&);
+};
+
+Job job_named(const std::string& name) {
+  if (name == "cycles") return {Cycle::four_cycle, false, baseline_edge_four_cycles};
+  if (name == "total-cycles") return {Cycle::four_cycle, true, baseline_total_four_cycles};
+  if (name == "triangles") return {Cycle::triangle, false, baseline_edge_triangles};
+  if (name == "total-triangles") return {Cycle::triangle, true, baseline_total_triangles};
+  if (name == "walks") return {std::nullopt, false, baseline_three_walks};
+  throw std::runtime_error("no such job: " + name);
+}
 
 void write_edges(const std::string& path, std::span<const Edge> edges) {
   std::ofstream file(path, std::ios::binary);
@@ -42,11 +54,32 @@ std::vector<Edge> read_edges(const std::string& path) {
   return edges;
 }
 
-void time_program(const std::string& program, std::span<const Edge> edges, int threads,
-                  std::size_t pair_count) {
-  Vertex vertex_count = 0;
-  for (const auto [u, v] : edges) vertex_count = std::max({vertex_count, u + 1, v + 1});
-  const std::vector<Edge> pairs = draw_pairs(edges, pair_count);
+/// Builds and counts as the command does. Like the rivals, it pays for freeing all but the answers.
+std::span<const std::int64_t> run_library(const Job& job, const Input& input,
+                                          const CountOptions& options,
+                                          std::pmr::polymorphic_allocator<std::int64_t> memory) {
+  const std::size_t size = job.total ? 1 : job.cycle ? input.edges.size() : input.pairs.size();
+  const std::span answers(memory.allocate(size), size);
+  const Graph graph =
+      job.cycle && !job.total
+          ? Graph(input.vertex_count, input.edges, ParallelEdges::merge, options.run)
+          : Graph::without_edge_numbers(input.vertex_count, input.edges, options.run);
+  if (!job.cycle) {
+    WalkIndex(graph, options, size).count(Walk::three_walks, input.pairs, answers);
+  } else if (job.total) {
+    answers[0] = job.cycle == Cycle::triangle ? total_triangles(graph, options)
+                                              : total_four_cycles(graph, options);
+  } else {
+    count_per_edge(graph, *job.cycle, answers, options);
+  }
+  return answers;
+}
+
+void time_program(const Job& job, const std::string& program, std::span<const Edge> edges,
+                  int threads, std::size_t pair_count) {
+  const std::vector<Edge> pairs = draw_pairs(edges, job.cycle ? 0 : pair_count);
+  Input input{0, edges, pairs};
+  for (const auto [u, v] : edges) input.vertex_count = std::max({input.vertex_count, u + 1, v + 1});
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
   tbb::parallel_for(0, threads, [](int /*thread*/) {});  // starts the scheduler for every program
 
@@ -54,31 +87,20 @@ void time_program(const std::string& program, std::span<const Edge> edges, int t
   const auto report = [&](std::span<const std::int64_t> answers) {
     const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - begin;
     std::uint64_t digest = 0;
-    if (!pairs.empty()) answers = answers.first(std::min(answers.size(), compared_pairs));
     for (const std::int64_t answer : answers) digest = digest * 1'000'003 + answer;
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    std::cout << taken.count() << ' ' << digest << ' ' << usage.ru_maxrss * 1024 << '\n';
+    std::cout << taken.count() << ' ' << digest << '\n';
   };
-  if (program == "graphblas" && pairs.empty())
-    return report(graphblas_four_cycles(vertex_count, edges, threads));
-  if (program == "baseline") {
-    return report(pairs.empty() ? baseline_four_cycles(vertex_count, edges)
-                                : baseline_three_walks(vertex_count, edges, pairs));
-  }
+  if (program == "graphblas" && job.cycle == Cycle::four_cycle && !job.total)
+    return report(graphblas_four_cycles(input.vertex_count, edges, threads));
+  if (program == "baseline")
+    return tbb::task_arena(threads).execute([&] { report(job.baseline(input)); });
   const std::map<std::string, Method> methods{
       {"auto", Method::automatic}, {"matrix", Method::matrix}, {"sparse", Method::sparse}};
-  if (!methods.contains(program)) throw std::runtime_error("no such program: " + program);
-  const CountOptions options{.method = methods.at(program),
-                             .run = {.threads = static_cast<unsigned>(threads)}};
-  const Graph graph(vertex_count, edges, ParallelEdges::merge, options.run);
-  cli::ResultArray<std::int64_t> answers(pairs.empty() ? edges.size() : pairs.size());
-  if (pairs.empty()) {
-    count_per_edge(graph, Cycle::four_cycle, answers.span(), options);
-  } else {
-    WalkIndex(graph, options, pairs.size()).count(Walk::three_walks, pairs, answers.span());
-  }
-  report(answers.span());
+  if (!methods.contains(program)) throw std::runtime_error(program + " cannot do this job");
+  const auto budget = std::make_shared<MemoryBudget>();
+  std::pmr::monotonic_buffer_resource answers(budget.get());
+  const RunOptions run{.threads = static_cast<unsigned>(threads), .budget = budget};
+  report(run_library(job, input, {.method = methods.at(program), .run = run}, &answers));
 }
 
 }  // namespace
@@ -89,11 +111,11 @@ int main(int argc, char** argv) try {
   const std::vector<std::string> words(argv + 1, argv + argc);
   if (words.size() == 3 && words[0] == "prepare") {
     bench::write_edges(words[2], bench::simple_graph(words[1]));
-  } else if (words.size() == 4) {
-    bench::time_program(words[0], bench::read_edges(words[1]), std::stoi(words[2]),
-                        std::stoul(words[3]));
+  } else if (words.size() == 5) {
+    bench::time_program(bench::job_named(words[0]), words[1], bench::read_edges(words[2]),
+                        std::stoi(words[3]), std::stoul(words[4]));
   } else {
-    std::cerr << "usage: bench_graphs prepare SOURCE FILE | PROGRAM FILE THREADS PAIRS\n";
+    std::cerr << "usage: bench_graphs prepare SOURCE FILE | JOB PROGRAM FILE THREADS PAIRS\n";
     return 2;
   }
 } catch (const std::exception& error) {

@@ -8,14 +8,21 @@
 
 namespace pathcount::bench {
 
+struct Input {
+  Vertex vertex_count;
+  std::span<const Edge> edges;
+  std::span<const Edge> pairs;  ///< for walks
+};
+
+/// A total is one answer.
 using Answers = std::vector<std::int64_t>;
 
-/// Wedge counting in degree order, on oneTBB's threads, with private sums for each.
-Answers baseline_four_cycles(Vertex vertex_count, std::span<const Edge> edges);
-
-/// Each pair alone: marks one end's neighbours and scans two steps from the cheaper end.
-Answers baseline_three_walks(Vertex vertex_count, std::span<const Edge> edges,
-                             std::span<const Edge> pairs);
+// These run on the threads of the current oneTBB arena.
+Answers baseline_edge_four_cycles(const Input& input);
+Answers baseline_total_four_cycles(const Input& input);
+Answers baseline_edge_triangles(const Input& input);
+Answers baseline_total_triangles(const Input& input);
+Answers baseline_three_walks(const Input& input);
 
 /// A^2, then A^3 masked by the edges. Throws if SuiteSparse:GraphBLAS is not built in.
 Answers graphblas_four_cycles(Vertex vertex_count, std::span<const Edge> edges, int threads);
