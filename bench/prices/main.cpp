@@ -13,6 +13,7 @@ constexpr const char* usage = R"(usage: bench_prices TABLE [GRAPH...]
   products   each product kernel under each instruction set
   strassen   the time with one level of Strassen-Winograd over the time without
   walks      each route of the query engine, and the steps of long walks
+  cycles     each kernel for triangles and 4-cycles, by edge and in total
   measures   the kernels of link scores and of 4-cliques
 A GRAPH is a file, gnp:N:P or rmat:SCALE:FACTOR.
 )";
@@ -48,6 +49,7 @@ int main(int argc, char** argv) {
     if (table == "products") return print_product_rates();
     if (table == "strassen") return print_strassen_crossovers();
     if (table == "walks") return for_each_graph({argv + 2, argv + argc}, print_walk_prices);
+    if (table == "cycles") return for_each_graph({argv + 2, argv + argc}, print_cycle_prices);
     if (table == "measures") return print_measure_prices();
     std::fputs(usage, stderr);
     status = 2;

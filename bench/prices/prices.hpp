@@ -18,6 +18,7 @@ template <class Work>
 /// One row of a comparison.
 void compare(std::string_view step, double measured_ns, double assumed_ns);
 
+void print_cycle_prices(const Graph& graph, std::span<const Edge> edges);
 void print_product_rates();
 void print_measure_prices();
 void print_strassen_crossovers();
