@@ -11,3 +11,7 @@ pathcount_add_tests(cli SOURCES
 target_compile_definitions(test_cli PRIVATE PATHCOUNT_PROGRAM="$<TARGET_FILE:pathcount_command>")
 add_dependencies(test_cli pathcount_command)
 set_target_properties(test_cli PROPERTIES UNITY_BUILD ON)
+# A sanitizer's own memory would swamp the command's.
+if(NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
+  target_sources(test_cli PRIVATE memory_test.cpp)
+endif()
