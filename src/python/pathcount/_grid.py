@@ -6,7 +6,7 @@ from typing import Any, NoReturn, TypeAlias, cast
 
 from . import _core
 from ._numbers import (Buffer, as_array, int64, int64_buffer, int64_rows, is_numpy, options,
-                       require_sequence)
+                       require_sequence, warn_if_over_budget)
 
 #: One (lo, hi) for each dimension.
 Box: TypeAlias = Iterable[Iterable[int]]
@@ -67,8 +67,9 @@ class Grid:
     def __init__(self, sides: Iterable[int | Iterable[int]], *,
                  operations: Iterable[str] = _OPERATIONS, method: str = "auto", threads: int = 0,
                  memory: int = 0, inclusive: bool = False) -> None:
+        self._options = options(method, threads, memory)
         self._core = _core.Grid(_bounds(sides, inclusive), 0, None, inclusive, _codes(operations),
-                                options(method, threads, memory))
+                                self._options)
 
     @classmethod
     def from_values(cls, values: Iterable[Any], *, origin: Iterable[int] | None = None,
@@ -82,8 +83,9 @@ class Grid:
             raise ValueError(f"origin must have {len(shape)} coordinates, not {len(starts)}")
         bounds = _bounds([(lo, lo + side) for lo, side in zip(starts, shape)], False)
         grid = cls.__new__(cls)
+        grid._options = options(method, threads, memory)
         grid._core = _core.Grid(bounds, 0, cells, inclusive, _codes(operations),
-                                options(method, threads, memory))
+                                grid._options)
         return grid
 
     @classmethod
@@ -96,8 +98,9 @@ class Grid:
         if dimensions == 0:
             raise ValueError("there must be at least one point")
         grid = cls.__new__(cls)
+        grid._options = options(method, threads, memory)
         grid._core = _core.Grid(coordinates, dimensions, None, inclusive, _codes(operations),
-                                options(method, threads, memory))
+                                grid._options)
         return grid
 
     def __copy__(self) -> NoReturn:
@@ -159,12 +162,16 @@ class Grid:
             table.extend(ends)
         failed: list[int] = []
         try:
-            return self._core.run(table, failed)
+            answers = self._core.run(table, failed)
         except Exception as error:
             if failed:
                 error.args = (f"operation {failed[0]}: {error}",)
             raise
+        warn_if_over_budget(self._options)
+        return answers
 
     def _apply(self, operation: str, box: Box, constant: int = 0) -> Any:
         ends, _ = int64_rows(box, "a box's ranges", 2)
-        return self._core.apply(_OPERATIONS.index(operation), ends, int64(constant, "values"))
+        answer = self._core.apply(_OPERATIONS.index(operation), ends, int64(constant, "values"))
+        warn_if_over_budget(self._options)
+        return answer
