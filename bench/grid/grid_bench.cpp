@@ -1,5 +1,5 @@
 // Times one method on one workload, and prints seconds, CPU seconds, peak MiB and a checksum of the
-// answers. report.py runs it for the table and the plot in docs/grids.md.
+// answers. report.py runs it for the tables in docs/grids.md.
 #include <chrono>
 #include <ctime>
 #include <fstream>

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Makes the tables and the plot of docs/grids.md from runs of bench_grid.
+"""Makes the tables of docs/grids.md, and a plot, from runs of bench_grid.
 
 Times are CPU seconds and memory is the peak resident size. Runs of one workload by different
 methods must give the same answers, or this fails.
