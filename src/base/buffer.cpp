@@ -14,6 +14,7 @@ void ReleaseBytes::operator()(void* memory) noexcept {
 void touch_in_parallel(std::span<std::byte> memory) {
   parallel_for(memory.size(), huge_page,
                [=](std::size_t begin, std::size_t /*end*/) { memory[begin] = {}; });
+  if (!memory.empty()) memory.back() = {};
 }
 
 std::unique_ptr<void, ReleaseBytes> allocate_bytes(std::size_t bytes, bool zeroed) {

@@ -1,6 +1,6 @@
 // A first touch of fresh memory costs more than most passes over it. On huge pages it costs a
 // quarter as much, and under some hypervisors a fiftieth. So all but small blocks are cut from huge
-// pages, where the system has them, and what one block leaves of its last page serves others.
+// pages, where the system has them, and what one block leaves of a page serves the next.
 #include "base/pages.hpp"
 
 #include <sys/mman.h>
@@ -35,15 +35,23 @@ char* next_page(char* place) {
   return place + (rounded_up(address, huge_page) - address);
 }
 
-char* map_pages(std::size_t length) {
-  void* mapped =
-      mmap(nullptr, length + huge_page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+char* map_near(char* place, std::size_t length) {
+  void* mapped = mmap(place, length, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (mapped == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
-  char* aligned = next_page(static_cast<char*>(mapped));
-  const std::size_t skipped = aligned - static_cast<char*>(mapped);
-  if (skipped != 0) munmap(mapped, skipped);
-  munmap(aligned + length, huge_page - skipped);
-  prefer_huge_pages(aligned, length);
+  return static_cast<char*>(mapped);
+}
+
+bool map_at(char* place, std::size_t length) {
+  char* mapped = map_near(place, length);
+  if (mapped != place) munmap(mapped, length);
+  return mapped == place;
+}
+
+char* map_aligned(std::size_t length) {
+  char* mapped = map_near(nullptr, length + huge_page);
+  char* aligned = next_page(mapped);
+  if (aligned != mapped) munmap(mapped, aligned - mapped);
+  munmap(aligned + length, huge_page - (aligned - mapped));
   return aligned;
 }
 
@@ -51,20 +59,37 @@ char* map_pages(std::size_t length) {
 /// system, but for one, so that a run of small jobs does not map a page each.
 class Gaps {
  public:
-  /// Null if no gap is large enough.
-  char* take(std::size_t bytes) {
-    if (bytes >= 2 * huge_page) return nullptr;
+  struct Block {
+    char* begin;
+    std::size_t fresh_bytes;  ///< its first, which are known to be zero
+  };
+
+  Block take(std::size_t bytes) {
     const std::lock_guard lock(mutex_);
     if (const auto fit = by_size_.lower_bound(bytes); fit != by_size_.end()) {
       const auto [size, gap] = *fit;
       erase(by_place_.find(gap));
-      insert(gap + bytes, gap + size);
-      return gap;
+      return {cut_end(gap, gap + size, bytes), 0};
     }
-    if (idle_page_ == nullptr || bytes > huge_page) return nullptr;
-    char* page = std::exchange(idle_page_, nullptr);
-    insert(page + bytes, page + huge_page);
-    return page;
+    if (idle_page_ != nullptr && bytes <= huge_page) {
+      char* page = std::exchange(idle_page_, nullptr);
+      return {cut_end(page, page + huge_page, bytes), 0};
+    }
+    // Mappings grow downwards, so the lowest gap can often be lengthened.
+    if (const auto low = by_place_.begin();
+        low != by_place_.end() && next_page(low->first) == low->first) {
+      const auto [size, gap] = *low->second;
+      const std::size_t length = rounded_up(bytes - size, huge_page);
+      if (reinterpret_cast<std::uintptr_t>(gap) > length && map_at(gap - length, length)) {
+        prefer_huge_pages(gap - length, length);
+        erase(low);
+        return {cut_end(gap - length, gap + size, bytes), bytes - size};
+      }
+    }
+    const std::size_t length = rounded_up(bytes, huge_page);
+    char* pages = map_aligned(length);
+    prefer_huge_pages(pages, length);
+    return {cut_end(pages, pages + length, bytes), bytes};
   }
 
   void give(char* begin, char* end) noexcept {
@@ -91,6 +116,11 @@ class Gaps {
 
  private:
   using BySize = std::multimap<std::size_t, char*>;
+
+  char* cut_end(char* begin, char* end, std::size_t bytes) {
+    insert(begin, end - bytes);
+    return end - bytes;
+  }
 
   void insert(char* begin, char* end) noexcept {
     if (begin == end) return;
@@ -127,14 +157,11 @@ constexpr std::size_t block_unit = 128;
 
 void* allocate_block(std::size_t bytes, bool zeroed) {
   if (bytes > PTRDIFF_MAX) throw std::bad_alloc();
-  const std::size_t size = rounded_up(bytes, block_unit);
-  if (void* used = is_mapped(bytes) ? gaps().take(size) : ::operator new(bytes, cache_line)) {
-    return zeroed ? std::memset(used, 0, bytes) : used;
-  }
-  const std::size_t length = rounded_up(size, huge_page);
-  char* fresh = map_pages(length);
-  if (size != length) gaps().give(fresh + size, fresh + length);
-  return fresh;
+  const auto [begin, fresh_bytes] =
+      is_mapped(bytes) ? gaps().take(rounded_up(bytes, block_unit))
+                       : Gaps::Block{static_cast<char*>(::operator new(bytes, cache_line)), 0};
+  if (zeroed && fresh_bytes < bytes) std::memset(begin + fresh_bytes, 0, bytes - fresh_bytes);
+  return begin;
 }
 
 void release_block(void* block, std::size_t bytes) noexcept {

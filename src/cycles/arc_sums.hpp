@@ -19,11 +19,12 @@ class ArcSums {
  public:
   ArcSums(const GraphData& data, const Schedule& schedule)
       : data_(data),
+        upward_only_(schedule.question.cycle == Cycle::triangle),
         stripe_bits_(std::min(
             10, 2 + static_cast<int>(std::bit_width((schedule.workers - 1) / schedule.copies)))),
         locks_(schedule.copies < schedule.workers ? schedule.copies * stripes : 0) {
     for (std::size_t copy = 0; copy < schedule.copies; ++copy) {
-      copies_.push_back(Buffer<Sum>::zeroed(data.arc_count()));
+      copies_.push_back(Buffer<Sum>::zeroed(sum_count(data, schedule.question)));
     }
     touch_in_parallel(std::as_writable_bytes(std::span(copies_[0])));
   }
@@ -47,7 +48,7 @@ class ArcSums {
   /// One of the arrays, for steps in which no two threads add to the same list.
   [[nodiscard]] Sum* unguarded() { return copies_[0].data(); }
 
-  /// For each edge, the sum of both its arcs in all arrays.
+  /// For each edge, the sum of its arcs in all arrays.
   template <class Count>
   [[nodiscard]] Buffer<Count> by_edge() && {
     Sum* sums = unguarded();
@@ -60,9 +61,20 @@ class ArcSums {
       copies_.resize(1);
     }
     auto counts = Buffer<Count>::for_threads(data_.edge_count());
-    data_.for_all_edges([&](std::uint32_t edge, std::uint32_t upper, Arc arc) {
-      const Arc up = data_.up_arc(data_.lower_list(upper, arc), edge);
-      counts[edge] = static_cast<Count>(sums[arc] + sums[up]);
+    // The scattered reads get a loop of their own, in which no mispredicted branch holds them up.
+    constexpr std::size_t grain = 4096;
+    parallel_for(counts.size(), grain, [&](std::size_t begin, std::size_t end) {
+      std::array<Arc, grain> ups;
+      data_.for_edges(begin, end, [&](std::uint32_t edge, std::uint32_t upper, Arc arc) {
+        const std::uint32_t lower = data_.lower_list(upper, arc);
+        const Arc up = data_.up_arc(lower, edge);
+        ups[edge - begin] = upward_only_ ? data_.upward_number(lower, up) : up;
+        counts[edge] = upward_only_ ? 0 : static_cast<Count>(sums[arc]);
+      });
+      for (std::size_t edge = begin; edge < end; ++edge) {
+        __builtin_prefetch(sums + ups[std::min(edge + 32, end - 1) - begin]);
+        counts[edge] = static_cast<Count>(static_cast<Sum>(counts[edge]) + sums[ups[edge - begin]]);
+      }
     });
     return counts;
   }
@@ -79,6 +91,7 @@ class ArcSums {
   }
 
   const GraphData& data_;
+  bool upward_only_;
   int stripe_bits_;
   std::vector<Buffer<Sum>> copies_;
   std::vector<Lock> locks_;

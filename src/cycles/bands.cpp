@@ -109,9 +109,10 @@ void add_triangles_in_bands(const GraphData& data, const Schedule& schedule, Pro
   sum_over_bands(data, schedule, progress, [&](const Member& vertex) {
     const BitRow& own = vertex.rows[vertex.rank];
     if (!vertex.has_bits) return 0;
-    const graph::Arcs down = lists.downward_arcs(vertex.rank);
-    add_kept_by_row(vertex.rows, lists.targets_of(down), own, sums + down.begin);
-    add_kept_by_column(vertex.rows, lists.targets_of(vertex.arcs), own, sums + vertex.arcs.begin);
+    std::uint32_t* own_sums = sums + data.upward_number(vertex.rank, vertex.arcs.begin);
+    const graph::Arcs up{vertex.arcs.begin, lists.upward_arcs(vertex.rank).end};
+    add_kept_by_row(vertex.rows, lists.targets_of(up), own, own_sums);
+    add_kept_by_column(vertex.rows, lists.targets_of(vertex.arcs), own, own_sums);
     return 0;
   });
 }

@@ -14,7 +14,7 @@ namespace pathcount::cycles {
 [[nodiscard]] std::uint64_t total_in_bands(const GraphData& data, const Schedule& schedule,
                                            Progress& progress);
 
-/// Adds each such triangle to `sums`, at one arc of each of its edges.
+/// Adds each such triangle to `sums`, at the upward arc of each of its edges.
 void add_triangles_in_bands(const GraphData& data, const Schedule& schedule, Progress& progress,
                             std::uint32_t* sums);
 

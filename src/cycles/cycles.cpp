@@ -59,6 +59,47 @@ class CycleSum {
   Wide spilled_ = 0;
 };
 
+/// Sums each vertex's arcs, after a scatter over all of them.
+template <CountType Count, class EdgeCount>
+void sum_by_arc(const GraphData& data, const Buffer<EdgeCount>& by_edge, std::span<Count> counts) {
+  const auto by_arc = data.by_arc(by_edge);
+  parallel_for(counts.size(), light_grain / 16, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t v = begin; v < end; ++v) {
+      const graph::Arcs arcs = data.out().arcs(data.ranks[v]);
+      CycleSum sum(data);
+      for (graph::Arc arc = arcs.begin; arc < arcs.end; ++arc) sum.add(by_arc[arc], arc);
+      // A directed cycle leaves the vertex by one arc.
+      counts[v] = sum.divided_by<Count>(data.directed ? 1 : 2);
+    }
+  });
+}
+
+/// The same with a scatter over the vertices, which stay in cache, but in an array for each thread.
+template <CountType Count>
+void sum_by_rank(const GraphData& data, const Buffer<std::uint32_t>& by_edge,
+                 std::span<Count> counts) {
+  const std::size_t pieces = (by_edge.size() + light_grain - 1) / light_grain;
+  std::vector<Buffer<std::uint64_t>> parts(std::min<std::size_t>(thread_count(), pieces));
+  run_workers(parts.size(), pieces, [&](std::size_t worker, TaskQueue& queue) {
+    std::uint64_t* sums = (parts[worker] = Buffer<std::uint64_t>::zeroed(counts.size())).data();
+    while (const auto piece = queue.take()) {
+      const std::size_t begin = *piece * light_grain;
+      data.for_edges(begin, std::min(by_edge.size(), begin + light_grain),
+                     [&](std::uint32_t edge, std::uint32_t upper, graph::Arc arc) {
+                       sums[data.rank_of_list(upper)] += by_edge[edge];
+                       sums[data.targets[arc]] += by_edge[edge];
+                     });
+    }
+  });
+  parallel_for(counts.size(), light_grain, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t v = begin; v < end; ++v) {
+      std::uint64_t twice = 0;
+      for (const Buffer<std::uint64_t>& part : parts) twice += part[data.ranks[v]];
+      counts[v] = static_cast<Count>(twice / 2);
+    }
+  });
+}
+
 template <CountType Count>
 Count total_cycles(const Graph& graph, Cycle cycle, const CountOptions& options) {
   const GraphData& data = GraphData::of(graph);
@@ -94,6 +135,8 @@ void count_per_edge(const Graph& graph, Cycle cycle, std::span<Count> counts,
     touch_in_parallel(std::as_writable_bytes(counts));
     parallel_for(counts.size(), light_grain, [&](std::size_t begin, std::size_t end) {
       for (std::size_t i = begin; i < end; ++i) {
+        const std::uint32_t later = edges[std::min(i + 32, end - 1)] & ~GraphData::repeat_bit;
+        prefetch(by_edge.data(), later * sizeof by_edge[0]);
         counts[i] = edges[i] == GraphData::loop
                         ? 0
                         : checked_cast<Count>(by_edge[edges[i] & ~GraphData::repeat_bit]);
@@ -107,19 +150,13 @@ void count_per_vertex(const Graph& graph, Cycle cycle, std::span<Count> counts,
                       const CountOptions& options) {
   require_size(counts.size(), graph.vertex_count(), "vertices");
   const GraphData& data = GraphData::of(graph);
-  const graph::Lists lists = data.out();
-  with_edge_counts(graph, cycle, options, [&](const auto& by_edge) {
-    const auto by_arc = data.by_arc(by_edge);
+  with_edge_counts(graph, cycle, options, [&]<class EdgeCount>(const Buffer<EdgeCount>& by_edge) {
     touch_in_parallel(std::as_writable_bytes(counts));
-    parallel_for(counts.size(), light_grain / 16, [&](std::size_t begin, std::size_t end) {
-      for (std::size_t v = begin; v < end; ++v) {
-        const graph::Arcs arcs = lists.arcs(data.ranks[v]);
-        CycleSum sum(data);
-        for (graph::Arc arc = arcs.begin; arc < arcs.end; ++arc) sum.add(by_arc[arc], arc);
-        // A directed cycle leaves the vertex by one arc.
-        counts[v] = sum.divided_by<Count>(data.directed ? 1 : 2);
-      }
-    });
+    if constexpr (std::is_same_v<EdgeCount, std::uint32_t>) {
+      if (thread_count() * counts.size() < by_edge.size())
+        return sum_by_rank(data, by_edge, counts);
+    }
+    sum_by_arc(data, by_edge, counts);
   });
 }
 

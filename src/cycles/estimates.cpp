@@ -74,8 +74,8 @@ double Estimates::arcs_from(Rank first) const {
 double Estimates::as_band(Ranks tops) const {
   using namespace prices::band;
   const double edges = sides_[0].edges_below(tops), rows = end_far_ - tops.first;
-  // A total of triangles takes each edge from one end; a count by edge takes it three times.
-  const double passes = question_.cycle == Cycle::four_cycle ? 1 : question_.by_edge ? 1.5 : 0.5;
+  // A total of triangles takes each edge from one end; a count by edge takes it in two passes.
+  const double passes = question_.cycle == Cycle::four_cycle ? 1 : question_.by_edge ? 2 : 0.5;
   const double arc = rows <= cached_rows ? cached_arc : distant_arc;
   const double factor = by_instruction_set[static_cast<std::size_t>(matrix::instruction_set())];
   return (edge + (question_.by_edge ? spread_edge : 0)) * edges +

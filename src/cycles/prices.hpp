@@ -11,10 +11,10 @@ struct Wedges {
   double edge;
   double wedge;
 };
-inline constexpr Wedges four_cycles_by_edge{22, 1.25};
-inline constexpr Wedges four_cycles_in_total{10, 0.6};
-inline constexpr Wedges triangles_by_edge{15, 0.9};
-inline constexpr Wedges triangles_in_total{8, 0.4};
+inline constexpr Wedges four_cycles_by_edge{25, 1.6};
+inline constexpr Wedges four_cycles_in_total{10, 0.5};
+inline constexpr Wedges triangles_by_edge{15, 0.75};
+inline constexpr Wedges triangles_in_total{8, 0.3};
 
 /// 32 or 128 tops at once. A "block" price is paid for each 32.
 namespace panel {
@@ -36,9 +36,9 @@ inline constexpr double pull_row = 15;
 /// 512 tops at once.
 namespace band {
 inline constexpr double edge = 2;     ///< to set its bit
-inline constexpr double vertex = 30;  ///< to make its row, and to count the bits of its sum
+inline constexpr double vertex = 35;  ///< to make its row, and to count the bits of its sum
 inline constexpr double cached_arc = 0.7;
-inline constexpr double distant_arc = 1.6;
+inline constexpr double distant_arc = 2.2;
 inline constexpr double cached_rows = 16384;
 inline constexpr double spread_edge = 3;  ///< to read its count from the planes
 /// What multiplies the prices of vertices and arcs, by matrix::InstructionSet.

@@ -8,15 +8,17 @@
 namespace pathcount::cycles {
 namespace {
 
-/// Builds each kernel when its first task comes.
+/// Builds each kernel when its task comes, and mostly holds one at a time.
 class FourCycleKernels {
  public:
   explicit FourCycleKernels(const Workplace<std::uint32_t>& place) : place_(place) {}
 
   void add_to_sums(const Task& task) {
     if (task.kernel != Kernel::wedges) {
+      wedges_.reset();
       (panels_ ? *panels_ : panels_.emplace(place_)).add_to_sums(task);
     } else {
+      if (task.tops.first >= place_.schedule.end_of_panels) panels_.reset();
       (wedges_ ? *wedges_ : wedges_.emplace(place_)).add_to_sums(task);
     }
   }

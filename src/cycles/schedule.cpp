@@ -46,7 +46,7 @@ class Scheduler {
     for (const Task& panel : panels_) {
       add_wedge_tasks({planned, panel.tops.first}, data_.vertex_count);
       add_panel_tasks(panel, total / static_cast<double>(schedule_.workers));
-      planned = panel.tops.end;
+      planned = schedule_.end_of_panels = panel.tops.end;
     }
     add_wedge_tasks({planned, cyclic_end_}, data_.vertex_count);
     for (const Task& task : schedule_.tasks) schedule_.cost += task.cost;
@@ -111,7 +111,7 @@ class Scheduler {
 
   /// Of one array of sums.
   [[nodiscard]] std::size_t sums_bytes() const {
-    return schedule_.question.by_edge ? sum_bytes() * data_.arc_count() : 0;
+    return sum_bytes() * sum_count(data_, schedule_.question);
   }
 
   /// What each thread holds for the panel kernel.

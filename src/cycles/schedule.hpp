@@ -28,6 +28,12 @@ enum class Kernel {
   return tops.end - tops.first <= matrix::block_lanes ? 1 : matrix::wide_blocks;
 }
 
+/// Triangles add only to upward arcs, so their sums go by GraphData::upward_number.
+[[nodiscard]] inline std::size_t sum_count(const GraphData& data, Question question) {
+  if (!question.by_edge) return 0;
+  return question.cycle == Cycle::triangle ? data.edge_count() : data.arc_count();
+}
+
 /// The cycles whose top and far end lie in two ranges. A triangle's far end is its largest rank.
 struct Task {
   Kernel kernel;
@@ -39,7 +45,7 @@ struct Task {
 /// The first tile of far ends fits a second-level cache. Later far ends have lower degrees, and
 /// tiles that small would cut the lists into pieces too short to pay, so the tiles grow.
 struct Tiling {
-  std::size_t least_blocks = 12288;
+  std::size_t least_blocks = 16384;
   std::size_t most_blocks = 131072;
 
   [[nodiscard]] Ranks first_tile(Ranks fars, std::uint32_t blocks) const {
@@ -62,10 +68,10 @@ struct Limits {
   std::uint32_t lane_degree = matrix::max_lane_value;
   Tiling tiling = {};
   /// The most wedges that the wedge kernel lays out at once.
-  std::uint32_t flat_wedges = 1 << 15;
+  std::uint32_t flat_wedges = 1 << 18;
   double task_cost = prices::task;
   /// Threads get arrays of sums to themselves only while all fit in this many bytes.
-  std::size_t copy_bytes = std::size_t{64} << 20;
+  std::size_t copy_bytes = std::size_t{128} << 20;
   /// The form of every panel, if not the cheapest.
   std::optional<Kernel> panel_kernel = {};
   std::optional<bool> wide_panels = {};
@@ -79,6 +85,7 @@ struct Schedule {
   std::vector<std::uint64_t> band_costs = {};
   std::vector<Task> tasks = {};
   std::uint64_t cost = 0;  ///< of bands and tasks
+  Rank end_of_panels = 0;
   PanelSize panel_size = {};
   std::size_t workers = 1;  ///< threads
   std::size_t copies = 1;   ///< arrays of sums that they share

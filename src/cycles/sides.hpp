@@ -41,7 +41,7 @@ struct Side {
 
   /// The arc by which `middle` knows the top of `edge`.
   [[nodiscard]] Arc slot(Rank middle, std::uint32_t edge) const {
-    return back.starts[middle] + up_places[edge];
+    return graph::arc_from(back.starts[middle], up_places[edge]);
   }
 
   /// The wedges of a top through one middle are the end of the middle's list.

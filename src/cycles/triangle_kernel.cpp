@@ -44,7 +44,7 @@ void TriangleKernel<Sum>::for_far_ends(const Task& task, const Visit& visit) {
           add({to_tops[middle].begin, to_tops[middle].end, middle, arc});
         }
       });
-      visit(far, marked, middles);
+      visit(far, onward, marked, middles);
       for (const Rank top : lists.targets_of(marked)) marks_[top] = 0;
     }
   }
@@ -53,7 +53,7 @@ void TriangleKernel<Sum>::for_far_ends(const Task& task, const Visit& visit) {
 template <class Sum>
 std::uint64_t TriangleKernel<Sum>::total(const Task& task) {
   std::uint64_t triangles = 0;
-  for_far_ends(task, [&](Rank /*far*/, graph::Arcs /*marked*/, graph::Arcs /*middles*/) {
+  for_far_ends(task, [&](const auto&...) {
     wedges_.pass([&, marks = marks_.data()](auto /*stretches*/, auto tops) {
       std::uint32_t found = 0;
 #pragma GCC unroll 8
@@ -66,9 +66,10 @@ std::uint64_t TriangleKernel<Sum>::total(const Task& task) {
 
 template <class Sum>
 void TriangleKernel<Sum>::add_to_sums(const Task& task) {
-  const graph::Lists lists = place_.data.all_lists();
+  const GraphData& data = place_.data;
+  const graph::Lists lists = data.all_lists();
   const std::uint16_t* marks = marks_.data();
-  for_far_ends(task, [&](Rank far, graph::Arcs marked, graph::Arcs middles) {
+  for_far_ends(task, [&](Rank far, std::uint32_t onward, graph::Arcs marked, graph::Arcs middles) {
     bool found = false;
     wedges_.pass([&](std::span<const Stretch> stretches, std::span<const Rank> tops) {
       std::uint32_t* hits = hits_.data();
@@ -83,8 +84,13 @@ void TriangleKernel<Sum>::add_to_sums(const Task& task) {
       std::uint32_t start = 0;  // of the stretch, among the tops
       place_.sums->update(place_.worker, stretches, [&](auto some, Sum* sums) {
         for (const Stretch& stretch : some) {
+          const Stretch& later =
+              (&stretch)[std::min<std::ptrdiff_t>(4, &stretches.back() - &stretch)];
+          const Sum* later_sums = sums + data.upward_number(onward + later.row, later.begin);
+          for (std::size_t bytes = 0; bytes < 256; bytes += 64) prefetch(later_sums, bytes);
           const std::uint32_t end = start + (stretch.end - stretch.begin);
           const Sum first = lists.weight<Sum>(stretch.slot);
+          Sum* own = sums + data.upward_number(onward + stretch.row, stretch.begin);
           Sum through_middle = 0;
           for (; *hits < end; ++hits) {
             const Arc arc = stretch.begin + (*hits - start);
@@ -92,7 +98,7 @@ void TriangleKernel<Sum>::add_to_sums(const Task& task) {
             const Sum second = lists.weight<Sum>(arc),
                       third = lists.weight<Sum>(marked.begin + mark);
             through_middle += second * third;
-            sums[arc] += first * third;
+            own[*hits - start] += first * third;
             by_mark_[mark] += first * second;
           }
           by_middle_[stretch.slot - middles.begin] += through_middle;
@@ -101,13 +107,14 @@ void TriangleKernel<Sum>::add_to_sums(const Task& task) {
       });
     });
     if (!found) return;
-    const Stretch own{0, 0, far, 0};
-    place_.sums->update(place_.worker, {&own, 1}, [&](auto /*own*/, Sum* sums) {
-      const auto empty_into = [&](Sum* counts, graph::Arcs arcs) {
-        for (Arc arc = arcs.begin; arc < arcs.end; ++arc) sums[arc] += std::exchange(*counts++, 0);
+    const Stretch row{0, 0, far, 0};
+    place_.sums->update(place_.worker, {&row, 1}, [&](auto /*row*/, Sum* sums) {
+      const auto empty_into = [&](Sum* counts, std::uint32_t list, graph::Arcs arcs) {
+        Sum* own = sums + data.upward_number(list, arcs.begin);
+        for (std::size_t i = 0; i < arcs.size(); ++i) own[i] += std::exchange(counts[i], 0);
       };
-      empty_into(by_mark_.data(), marked);
-      empty_into(by_middle_.data(), middles);
+      empty_into(by_mark_.data(), data.first_in_list() - onward + far, marked);
+      empty_into(by_middle_.data(), onward + far, middles);
     });
   });
 }

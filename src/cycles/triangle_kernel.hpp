@@ -23,7 +23,8 @@ class TriangleKernel {
   [[nodiscard]] std::uint64_t total(const Task& task);
 
  private:
-  /// Calls visit(far end, its arcs to tops, its arcs to middles) with the marks and wedges ready.
+  /// Calls visit(far end, the first list of its side, its arcs to tops, its arcs to middles) with
+  /// the marks and wedges ready.
   template <class Visit>
   void for_far_ends(const Task& task, const Visit& visit);
 

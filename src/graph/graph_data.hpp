@@ -30,7 +30,7 @@ struct GraphData {
   Buffer<std::int64_t> weights;            ///< by arc; empty when all weights are 1
   Buffer<graph::Rank> ranks;               ///< by the caller's vertex
   Buffer<std::uint32_t> edge_starts;       ///< by list, and one more: its first downward edge
-  Buffer<std::uint16_t> up_places;         ///< by edge: its place in its lower list; see up_arc
+  Buffer<std::uint16_t> up_places;         ///< by edge: the low bits of its up_arc
   Buffer<std::uint32_t> edge_of_input;     ///< by the caller's edge; see require_edge_map
   Buffer<Vertex> loops;                    ///< sorted, with repeats
   std::shared_ptr<MemoryBudget> built_in;  ///< the budget that all these count against
@@ -76,7 +76,12 @@ struct GraphData {
   /// The arc of `edge` in its `lower` list. At most sqrt(2m) arcs lead up, so 16 bits place it.
   [[nodiscard]] graph::Arc up_arc(std::uint32_t lower, std::uint32_t edge) const {
     static_assert(2 * Graph::max_edges <= std::size_t{1} << 32);
-    return starts[lower] + up_places[edge];
+    return graph::arc_from(starts[lower], up_places[edge]);
+  }
+
+  /// Numbers the upward arcs alone, from 0. `up` lies in `list`.
+  [[nodiscard]] std::uint32_t upward_number(std::uint32_t list, graph::Arc up) const {
+    return up - edge_starts[list];
   }
 
   /// Throws InputError for a graph from Graph::without_edge_numbers.

@@ -14,6 +14,11 @@ using Rank = std::uint32_t;
 /// A position in the neighbour lists. Each distinct edge has two, one in the list of each end.
 using Arc = std::uint32_t;
 
+/// The first arc from `start` on that has these low bits.
+[[nodiscard]] inline Arc arc_from(Arc start, std::uint16_t low_bits) {
+  return start + static_cast<std::uint16_t>(low_bits - start);
+}
+
 /// Part of one neighbour list.
 struct Arcs {
   Arc begin;

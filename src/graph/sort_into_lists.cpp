@@ -12,6 +12,7 @@
 #include <mutex>
 
 #include "base/bisect.hpp"
+#include "base/pages.hpp"
 #include "base/tally.hpp"
 #include "graph/build.hpp"
 
@@ -172,12 +173,16 @@ class ListSorter {
   struct Entry {
     std::uint32_t place;
     std::uint32_t list;
+    Rank rank;
   };
 
   /// Regroups the `keys` that lie in one stretch a list, at `start`, by their values. Each key's
-  /// entries are to begin at `open`, and go to put(cursor, entry).
-  template <class Start, class Open, class Put>
-  void transpose(const Rank* keys, const Start& start, const Open& open, const Put& put) {
+  /// entries are to begin at `open`, and go to put(cursor, entry). On the way,
+  /// watch(list) gives what is called with each key of that list. If the keys are `spent`,
+  /// their pages go back as they are read, which lowers the peak.
+  template <class Start, class Open, class Watch, class Put>
+  void transpose(Rank* keys, bool spent, const Start& start, const Open& open, const Watch& watch,
+                 const Put& put) {
     tally_.count([&](std::size_t chunk, const auto& add) {
       const std::uint32_t end = start(first_of_chunk(chunk + 1, start));
       for (std::size_t i = start(first_of_chunk(chunk, start)); i < end; ++i) add(keys[i]);
@@ -187,9 +192,19 @@ class ListSorter {
     });
     const auto entries_of = [&](std::size_t chunk, const auto& emit) {
       const Rank first = first_of_chunk(chunk, start), end = first_of_chunk(chunk + 1, start);
-      std::uint32_t i = start(first);
+      std::uint32_t i = start(first), kept = i;
       for (Rank list = first; list < end; ++list) {
-        for (const std::uint32_t stop = start(list + 1); i < stop; ++i) emit(keys[i], {i, list});
+        if (spent && sizeof(Rank) * (i - kept) > 4 * huge_page) {
+          discard_pages(keys + kept, sizeof(Rank) * (i - kept));
+          kept = i;
+        }
+        auto see = watch(list);
+        const Rank rank = data_.rank_of_list(list);
+        for (const std::uint32_t stop = start(list + 1); i < stop; ++i) {
+          const std::uint32_t key = keys[i];
+          see(key);
+          emit(key, {i, list, rank});
+        }
       }
     };
     tally_.place<Entry>(entries_of, put);
@@ -199,13 +214,15 @@ class ListSorter {
   void number_edges() {
     Rank* groups = data_.targets.data();  // each upper end gives way to its edge's number
     transpose(
-        groups, [&](std::size_t v) { return group_start(v); }, data_.edge_starts,
+        groups, false, [&](std::size_t v) { return group_start(v); }, data_.edge_starts,
+        [](std::uint32_t /*list*/) { return [](std::uint32_t /*upper*/) {}; },
         [=, lowers = ends_.data()](std::uint32_t& next, Entry entry) {
           groups[entry.place] = append(lowers, next, entry.list);
         });
     std::uint32_t* places = data_.edge_of_input.data();
     parallel_for(data_.edge_of_input.size(), light_grain, [=](std::size_t begin, std::size_t end) {
       for (std::size_t i = begin; i < end; ++i) {
+        prefetch(groups, sizeof(Rank) * places[std::min(i + 32, end - 1)]);
         if (places[i] != GraphData::loop) places[i] = groups[places[i]];
       }
     });
@@ -213,24 +230,22 @@ class ListSorter {
 
   /// Completes `targets` and `up_places`, and says whether any edge is repeated.
   bool fill_lists() {
-    data_.up_places = Buffer<std::uint16_t>::for_threads(data_.edge_count());
+    data_.up_places = Buffer<std::uint16_t>(data_.edge_count());
     Rank* targets = data_.targets.data();
-    const Rank* lowers = ends_.data();
-    const Arc* starts = data_.starts.data();
-    const std::uint32_t* edge_starts = data_.edge_starts.data();
     std::atomic<bool> has_repeats = false;
+    const auto fill_downward_arcs = [&](std::uint32_t upper) {
+      return [&has_repeats, down = targets + data_.down_arc(upper, data_.edge_starts[upper]),
+              previous = upper, first_in = first_in_list_](std::uint32_t lower) mutable {
+        if (lower == previous && !has_repeats.load(std::memory_order_relaxed)) has_repeats = true;
+        previous = lower;
+        *down++ = std::min(lower, lower - first_in);
+      };
+    };
     transpose(
-        lowers, [=](std::size_t u) { return edge_starts[u]; }, data_.starts,
-        [=, &has_repeats, first_in = first_in_list_, up_places = data_.up_places.data()](
-            std::uint32_t& next, Entry entry) {
-          const std::uint32_t edge = entry.place, upper = entry.list, lower = lowers[edge];
-          const std::uint32_t end = edge_starts[upper + 1];
-          if (edge + 1 != end && lowers[edge + 1] == lower) [[unlikely]] {
-            if (!has_repeats.load(std::memory_order_relaxed)) has_repeats = true;
-          }
-          targets[starts[upper + 1] - end + edge] = std::min(lower, lower - first_in);
-          const Arc up = append(targets, next, std::min(upper, upper - first_in));
-          up_places[edge] = static_cast<std::uint16_t>(up - starts[lower]);
+        ends_.data(), true, [&](std::size_t u) { return data_.edge_starts[u]; }, data_.starts,
+        fill_downward_arcs,
+        [=, up_places = data_.up_places.data()](std::uint32_t& next, Entry entry) {
+          up_places[entry.place] = static_cast<std::uint16_t>(append(targets, next, entry.rank));
         });
     return has_repeats;
   }

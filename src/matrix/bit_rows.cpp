@@ -47,7 +47,10 @@ struct Planes {
     Bits ones = hn::Zero(Part()), twos = ones, fours = ones, eights = ones;
     for (std::size_t digit = 4; digit < count; ++digit) digits[digit] = ones;
     const std::uint32_t* next = picked.data();
-    const auto row = [&]() HWY_ATTR { return part_at(rows[*next++], word); };
+    const auto row = [&]() HWY_ATTR {
+      if (word == 0) __builtin_prefetch(rows + next[picked_lead]);
+      return part_at(rows[*next++], word);
+    };
     const auto two_rows = [&]() HWY_ATTR {
       const Bits a = row(), b = row();
       return add_bits(ones, a, b);
@@ -120,39 +123,28 @@ HWY_FLATTEN std::uint64_t bits_in_planes(const BitRow* rows, Picked picked, cons
 
 HWY_FLATTEN void columns_of_planes(const BitRow* rows, Picked picked, const BitRow& kept,
                                    std::uint32_t* sums) {
-  // Turned, so that the digits of one word lie side by side and one vector reads many.
-  using Digits = hn::CappedTag<std::uint32_t, 16>;
-  constexpr std::size_t step = hn::MaxLanes(Digits());
   for (std::size_t word = 0; word < row_words; word += part_words) {
     const Planes planes(rows, picked, word);
-    const std::size_t count = (planes.count + step - 1) / step * step;
-    HWY_ALIGN std::uint32_t digits[2 * part_words][32];
-    for (std::size_t half = 0; half < 2 * part_words; ++half) {
-      for (std::size_t j = 0; j < count; j += step) {
-        hn::Store(hn::Zero(Digits()), Digits(), digits[half] + j);
-      }
-    }
-    for (std::size_t j = 0; j < planes.count; ++j) {
-      HWY_ALIGN std::uint64_t words[part_words];
-      hn::Store(planes.digits[j], Part(), words);
-      for (std::size_t i = 0; i < part_words; ++i) {
-        digits[2 * i][j] = static_cast<std::uint32_t>(words[i]);
-        digits[2 * i + 1][j] = static_cast<std::uint32_t>(words[i] >> 32);
-      }
-    }
+    HWY_ALIGN std::uint64_t digits[32][part_words];
+    for (std::size_t j = 0; j < planes.count; ++j) hn::Store(planes.digits[j], Part(), digits[j]);
+    // Listing the columns first leaves loops whose lengths are predicted.
+    std::array<std::uint16_t, 64 * part_words + 4> columns;
+    std::size_t count = 0;
     for (std::size_t i = 0; i < part_words; ++i) {
-      for (std::uint64_t rest = kept.words[word + i]; rest != 0; rest &= rest - 1) {
-        const int column = std::countr_zero(rest);
-        const auto bit = hn::Set(Digits(), std::uint32_t{1} << column % 32);
-        std::uint32_t entry = 0;
-        for (std::size_t j = 0; j < count; j += step) {
-          const auto own = hn::Load(Digits(), digits[2 * i + column / 32] + j);
-          std::array<std::uint8_t, 8> set{};
-          hn::StoreMaskBits(Digits(), hn::TestBit(own, bit), set.data());
-          entry |= (set[0] | std::uint32_t{set[1]} << 8) << j;
+      std::uint64_t rest = kept.words[word + i];
+      const std::size_t end = count + std::popcount(rest);
+      do {
+        for (int turn = 0; turn < 4; ++turn, rest &= rest - 1) {
+          columns[count++] = static_cast<std::uint16_t>(64 * i + std::countr_zero(rest));
         }
-        *sums++ += entry;
-      }
+      } while (count < end);
+      count = end;
+    }
+    for (std::size_t at = 0; at < count; ++at) {
+      const std::size_t i = columns[at] / 64, bit = columns[at] % 64;
+      std::uint32_t entry = 0;
+      for (std::size_t j = planes.count; j-- > 0;) entry = 2 * entry + (digits[j][i] >> bit & 1);
+      *sums++ += entry;
     }
   }
 }

@@ -12,6 +12,9 @@ namespace pathcount::matrix {
 
 inline constexpr std::uint32_t row_bits = 512;
 
+/// Rows are fetched this far ahead, so as many more entries of `picked` must be readable.
+inline constexpr std::size_t picked_lead = 24;
+
 /// A cache line.
 struct alignas(64) BitRow {
   std::array<std::uint64_t, row_bits / 64> words;

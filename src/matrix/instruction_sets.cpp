@@ -36,12 +36,14 @@ constexpr const char* cap_variable = "PATHCOUNT_INSTRUCTION_SET";
 
 /// The targets left, or 0 if the cap names none. Asking the processor traps under a hypervisor.
 std::int64_t apply_cap() {
-  if (const char* cap = std::getenv(cap_variable); cap != nullptr && *cap != '\0') {
-    const auto* level = std::ranges::find(set_levels, cap, &SetLevel::spelling);
-    if (level == set_levels.end()) return 0;
-    hwy::DisableTargets(better_than(level->target));
-  }
-  return hwy::SupportedTargets();
+  const std::int64_t supported = hwy::SupportedTargets();
+  const char* cap = std::getenv(cap_variable);
+  if (cap == nullptr || *cap == '\0') return supported;
+  const auto* level = std::ranges::find(set_levels, cap, &SetLevel::spelling);
+  if (level == set_levels.end()) return 0;
+  // This must come last: in Highway 1.0, asking for the targets also chooses among all of them.
+  hwy::DisableTargets(better_than(level->target));
+  return supported & ~better_than(level->target);
 }
 
 /// Set as the program starts, since a kernel may run before anything asks.

@@ -90,7 +90,8 @@ class BitCounts {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// A row is held as several parts, each one vector of 16-bit halves.
+// A row is held as several parts, each one vector of 16-bit halves. Loops over the parts must be
+// unrolled, or they are kept in memory.
 using Words = hn::CappedTag<std::uint32_t, block_lanes / 2>;
 using Halves = hn::Repartition<std::uint16_t, Words>;
 using WordVector = hn::Vec<Words>;
@@ -123,6 +124,14 @@ HWY_INLINE HalfVector add_where(hn::Mask<Halves> chosen, HalfVector values, Half
   return values;
 #else
   return hn::IfThenElse(chosen, hn::Add(values, addends), values);
+#endif
+}
+
+/// Keeps the compiler from regrouping the sums on either side, which would spill registers.
+template <class Vector>
+HWY_INLINE void settle([[maybe_unused]] Vector& vector) {
+#if HWY_TARGET == HWY_AVX2
+  asm volatile("" : "+x"(vector.raw));
 #endif
 }
 
@@ -174,6 +183,7 @@ template <std::uint32_t blocks>
 class LaneTotals {
  public:
   HWY_INLINE LaneTotals() {
+#pragma GCC unroll 16
     for (std::uint32_t part = 0; part < parts; ++part) {
       recent_[part] = hn::Zero(Halves());
       wholes_[part] = odds_[part] = hn::Zero(Words());
@@ -181,11 +191,15 @@ class LaneTotals {
   }
 
   HWY_INLINE void add(const FourRows& rows) {
+#pragma GCC unroll 16
     for (const LaneBlock* row : rows) {
-      for (std::uint32_t part = 0; part < parts; ++part) {
-        recent_[part] = hn::Add(recent_[part], load_part(row, part));
-      }
+#pragma GCC unroll 16
+      for (std::uint32_t part = 0; part < parts; ++part) add(part, load_part(row, part));
     }
+  }
+  HWY_INLINE void add(std::uint32_t part, HalfVector values) {
+    recent_[part] = hn::Add(recent_[part], values);
+    settle(recent_[part]);
   }
 
   /// Adds only the chosen lanes of two rows, and returns each one's sum across its parts, plus
@@ -203,6 +217,7 @@ class LaneTotals {
 
   HWY_INLINE void widen() {
     across_ = hn::Zero(Halves());
+#pragma GCC unroll 16
     for (std::uint32_t part = 0; part < parts; ++part) {
       const auto words = hn::BitCast(Words(), recent_[part]);
       wholes_[part] = hn::Add(wholes_[part], words);
@@ -212,6 +227,7 @@ class LaneTotals {
   }
 
   HWY_INLINE void store(std::uint32_t* totals) const {
+#pragma GCC unroll 16
     for (std::uint32_t part = 0; part < parts; ++part) {
       const auto evens = hn::Sub(wholes_[part], hn::ShiftLeft<16>(odds_[part]));
       hn::StoreInterleaved2(evens, odds_[part], Words(), totals + part * lanes_a_part);
@@ -223,6 +239,7 @@ class LaneTotals {
 
   HWY_INLINE HalfVector add_chosen(const hn::Mask<Halves>* chosen, const LaneBlock* row) {
     auto across = hn::Zero(Halves());
+#pragma GCC unroll 16
     for (std::uint32_t part = 0; part < parts; ++part) {
       recent_[part] = add_where(chosen[part], recent_[part], load_part(row, part));
       across = hn::Add(across, recent_[part]);
@@ -241,6 +258,7 @@ template <std::uint32_t blocks>
 class Selection {
  public:
   HWY_INLINE explicit Selection(const std::uint32_t* bits) {
+#pragma GCC unroll 16
     for (std::uint32_t part = 0; part < parts; ++part) {
       masks_[part] = mask_of(bits, part);
       ones_[part] = add_bits(hn::Zero(Halves()), bits, part);
@@ -248,6 +266,7 @@ class Selection {
   }
 
   HWY_INLINE void add_to(LaneBlock* row) const {
+#pragma GCC unroll 16
     for (std::uint32_t part = 0; part < parts; ++part) {
       hn::Store(hn::Add(load_part(row, part), ones_[part]), Halves(), part_of(row, part));
     }
@@ -258,10 +277,11 @@ class Selection {
   /// than half the shuffles of reducing each alone.
   HWY_INLINE void spread(const FourRows& rows, std::size_t count, LaneTotals<blocks>& totals,
                          std::uint32_t* sums) const {
-    if constexpr (!by_masks) totals.add(rows);
+    WordVector each[4];
+    partial_dots(rows, totals, each);
     const hn::Repartition<std::uint64_t, Words> pairs;
-    const auto a = hn::BitCast(pairs, interleaved_dots(rows[0], rows[1], totals));
-    const auto b = hn::BitCast(pairs, interleaved_dots(rows[2], rows[3], totals));
+    const auto a = hn::BitCast(pairs, interleaved_sums(each[0], each[1]));
+    const auto b = hn::BitCast(pairs, interleaved_sums(each[2], each[3]));
     const auto dots = hn::Add(hn::BitCast(Words(), hn::InterleaveLower(pairs, a, b)),
                               hn::BitCast(Words(), hn::InterleaveUpper(pairs, a, b)));
     const auto offsets = hn::Set(hn::Full128<std::uint32_t>(),
@@ -273,25 +293,34 @@ class Selection {
   static constexpr std::uint32_t parts = blocks * parts_a_block;
   static constexpr bool by_masks = has_masked_add && blocks > 1;
 
-  HWY_INLINE WordVector partial_dot(const LaneBlock* row) const {
-    auto sum = hn::Zero(Words());
-    for (std::uint32_t part = 0; part < parts; ++part) {
-      sum = hn::Add(sum, signed_dots(load_part(row, part), ones_[part]));
+  HWY_INLINE void partial_dots(const FourRows& rows, LaneTotals<blocks>& totals,
+                               WordVector* dots) const {
+    if constexpr (by_masks) {
+#pragma GCC unroll 16
+      for (std::size_t i = 0; i < 4; i += 2) {
+        const auto across = totals.add_chosen(masks_, rows[i], rows[i + 1]);
+        dots[i] = signed_dots(across[0], hn::Set(Halves(), 1));
+        dots[i + 1] = signed_dots(across[1], hn::Set(Halves(), 1));
+      }
+    } else {
+#pragma GCC unroll 16
+      for (std::size_t i = 0; i < 4; ++i) dots[i] = hn::Zero(Words());
+        // A part at a time, so that each is loaded once and 16 registers hold all the sums.
+#pragma GCC unroll 16
+      for (std::uint32_t part = 0; part < parts; ++part) {
+#pragma GCC unroll 16
+        for (std::size_t i = 0; i < 4; ++i) {
+          HalfVector values = load_part(rows[i], part);
+          settle(values);
+          totals.add(part, values);
+          dots[i] = hn::Add(dots[i], signed_dots(values, ones_[part]));
+          settle(dots[i]);
+        }
+      }
     }
-    return sum;
   }
 
-  HWY_INLINE WordVector interleaved_dots(const LaneBlock* first, const LaneBlock* second,
-                                         LaneTotals<blocks>& totals) const {
-    WordVector a, b;
-    if constexpr (by_masks) {
-      const auto across = totals.add_chosen(masks_, first, second);
-      a = signed_dots(across[0], hn::Set(Halves(), 1));
-      b = signed_dots(across[1], hn::Set(Halves(), 1));
-    } else {
-      a = partial_dot(first);
-      b = partial_dot(second);
-    }
+  static HWY_INLINE WordVector interleaved_sums(WordVector a, WordVector b) {
     return hn::Add(hn::InterleaveLower(Words(), a, b), hn::InterleaveUpper(Words(), a, b));
   }
 
@@ -307,6 +336,7 @@ class BitCounts {
     for (HalfVector& count : counts_) count = hn::Zero(Halves());
   }
   HWY_INLINE void add(const std::uint32_t* bits) {
+#pragma GCC unroll 16
     for (std::uint32_t part = 0; part < parts; ++part) {
       counts_[part] = add_bits(counts_[part], bits, part);
     }
@@ -315,6 +345,7 @@ class BitCounts {
     for (HalfVector& count : counts_) count = hn::Add(count, count);
   }
   HWY_INLINE void store(std::uint16_t start, LaneBlock* row) const {
+#pragma GCC unroll 16
     for (std::uint32_t part = 0; part < parts; ++part) {
       hn::Store(hn::Add(counts_[part], hn::Set(Halves(), start)), Halves(), part_of(row, part));
     }

@@ -73,9 +73,10 @@ TEST_CASE("bit-sliced products match sums of single bits, for any number of rows
   for (BitRow& row : rows) {
     for (std::uint64_t& word : row.words) word = random.engine()() | random.engine()();
   }
-  std::vector<std::uint32_t> picked;
+  std::vector<std::uint32_t> numbers;
   for (std::size_t size = 0; size < 200'000; size = size < 70 ? size + 1 : size * 38) {
-    while (picked.size() < size) picked.push_back(random.below(rows.size()));
+    while (numbers.size() < size + picked_lead) numbers.push_back(random.below(rows.size()));
+    const auto picked = std::span(numbers).first(size);
     const BitRow& kept = rows[random.below(rows.size())];
     std::vector<std::uint32_t> by_column, by_row(size);
     std::uint64_t pairs = 0, total = 0;
