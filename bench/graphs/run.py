@@ -108,8 +108,9 @@ def parse_arguments() -> argparse.Namespace:
 def main() -> None:
     options = parse_arguments()
     options.binary = options.binary.resolve() if options.binary else build()
-    files = [file for path in options.paths
-             for file in (sorted(filter(Path.is_file, path.iterdir())) if path.is_dir() else [path])]
+    files: list[Path] = []
+    for path in options.paths:
+        files += sorted(filter(Path.is_file, path.iterdir())) if path.is_dir() else [path]
     sources = {file.name.split(".")[0]: str(file) for file in files}
     file_count = len(sources)
     sources.update({recipe: recipe for recipe in options.generate})
