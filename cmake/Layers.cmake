@@ -1,5 +1,5 @@
-# The library is built as layers. A layer sees the private headers of the layers that it names and
-# of no others, so an include that points the wrong way does not compile.
+# The library is built as layers. A layer sees the private headers of the layers that it names, of
+# those beneath them, and of no others, so an include that points the wrong way does not compile.
 
 # On several Intel processors a loop is slow if a jump crosses a 32-byte boundary, so that speed
 # would change with every edit.

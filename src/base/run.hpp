@@ -20,11 +20,6 @@ void run_job(const RunOptions& run, const std::function<void()>& job);
 /// The threads that a parallel loop started here may use.
 [[nodiscard]] unsigned thread_count();
 
-/// The whole budget of `run`.
-[[nodiscard]] inline std::size_t memory_budget(const RunOptions& run) {
-  return run.budget ? run.budget->limit() : MemoryBudget(run.memory_bytes).limit();
-}
-
 inline void check_stop(const RunOptions& run) {
   if (run.stop.stop_requested()) throw Cancelled();
 }

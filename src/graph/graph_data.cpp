@@ -49,10 +49,4 @@ void graph::require_undirected(const Graph& graph, std::string_view what) {
   if (graph.is_directed()) throw InputError(concat(what, " is not defined for a directed graph"));
 }
 
-std::size_t graph::spare_memory(const Graph& graph, const RunOptions& run) {
-  const BudgetScope scope(budgeted(run).budget);
-  const MemoryShare share = GraphData::of(graph).hold();
-  return pathcount::spare_memory();
-}
-
 }  // namespace pathcount

@@ -145,7 +145,4 @@ void run_job(const GraphData& data, const RunOptions& run, const std::function<v
 /// Throws InputError if the graph is directed: "`what` is not defined for a directed graph".
 void require_undirected(const Graph& graph, std::string_view what);
 
-/// What is left of the memory budget once the graph itself is counted.
-[[nodiscard]] std::size_t spare_memory(const Graph& graph, const RunOptions& run);
-
 }  // namespace pathcount::graph
