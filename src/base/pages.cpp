@@ -75,6 +75,13 @@ class Gaps {
       char* page = std::exchange(idle_page_, nullptr);
       return {cut_end(page, page + huge_page, bytes), 0};
     }
+    // Beside so large a block a few more page faults do not show, but the peak does.
+    if (bytes >= 24 * huge_page) {
+      for (auto wide = by_size_.lower_bound(huge_page / 4); wide != by_size_.end(); ++wide) {
+        discard_pages(wide->second, wide->first);
+      }
+      if (idle_page_ != nullptr) munmap(std::exchange(idle_page_, nullptr), huge_page);
+    }
     // Mappings grow downwards, so the lowest gap can often be lengthened.
     if (const auto low = by_place_.begin();
         low != by_place_.end() && next_page(low->first) == low->first) {
