@@ -40,7 +40,7 @@ inline constexpr double vertex = 35;  ///< to make its row, and to count the bit
 inline constexpr double cached_arc = 0.7;
 inline constexpr double distant_arc = 2.2;
 inline constexpr double cached_rows = 16384;
-inline constexpr double spread_edge = 3;  ///< to read its count from the planes
+inline constexpr double spread_edge = 8;  ///< to read its count from the planes
 /// What multiplies the prices of vertices and arcs, by matrix::InstructionSet.
 inline constexpr std::array<double, 5> by_instruction_set{6, 3, 3, 1.7, 1};
 }  // namespace band

@@ -46,7 +46,7 @@ struct Task {
 /// tiles that small would cut the lists into pieces too short to pay, so the tiles grow.
 struct Tiling {
   std::size_t least_blocks = 16384;
-  std::size_t most_blocks = 131072;
+  std::size_t most_blocks = 98304;
 
   [[nodiscard]] Ranks first_tile(Ranks fars, std::uint32_t blocks) const {
     const std::size_t rows = std::clamp<std::size_t>(2 * std::size_t{fars.first},
