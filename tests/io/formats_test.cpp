@@ -139,6 +139,7 @@ TEST_CASE("GraphML") {
                   {document("<a></b>"), "!line 2: the XML is not well formed"},
                   {document(repeated("<a>", 5000)), "!nest more than 1000"},
                   {"<!DOCTYPE g [<!ENTITY a 'b'>]>" + two_edges, "!entities"},
+                  {"<?xml version='1.0'?><gexf/>", "!\"gexf\", not GraphML"},
                   {"<?xml version='1.0'?><svg/>", "!\"svg\", not GraphML"}});
   check_examples(graph_text({.weighted = true}), {{two_edges, "3: a&-é=5 é-é=2"}});
 }

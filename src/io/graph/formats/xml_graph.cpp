@@ -20,7 +20,10 @@ GraphFile XmlGraphReader::read() {
   } catch (const BadBytes& fault) {
     fail(fault.what());
   }
-  if (!has_graph_) reader.fail_at(0, concat("the ", format_, " file has no <graph>"));
+  if (!has_graph_) {
+    reader.fail_at(0, format_ == "GEXF" ? "this XML is \"gexf\", not GraphML, and has no <graph>"
+                                        : "the GraphML file has no <graph>");
+  }
   return nodes_.finish();
 }
 
