@@ -19,6 +19,10 @@ TEST_CASE("in a directed graph, what a file declares undirected goes both ways")
        {"<graphml><graph edgedefault='directed'><node id='a'/><node id='b'/><node id='c'/><edge "
         "source='a' target='b'/><edge source='b' target='c' directed='false'/></graph></graphml>",
         "3: a-b b-c c-b"}});
+  check_examples(graph_text({.directed = true}),
+                 {{"Source,Target,Type\n1,2,Undirected\n2,3,Directed\n3,4,undirected\n4,1,\n",
+                   "4: 1-2 2-1 2-3 3-4 4-3 4-1", "header"},
+                  {"Source,Target,Type\n1,2,road\n", "2: 1-2", "header"}});
   check_examples(
       graph_text({.weighted = true, .directed = true}),
       {{"*Vertices 3\n*Arcs\n1 2 5\n*Edges\n2 3 6\n*Arcslist\n3 -1\n",
@@ -33,6 +37,8 @@ TEST_CASE("a file has arcs only if it says so") {
   CHECK(has_arcs("# Directed graph (each pair once): g.txt\n1 2\n"));
   CHECK(has_arcs("*Vertices 2\n*Arcs\n1 2\n*Edges\n"));
   CHECK_FALSE(has_arcs("*Vertices 2\n*Arcs\n*Edges\n1 2\n"));
+  CHECK(has_arcs("Source,Target,Type\n1,2,Undirected\n2,3,Directed\n"));
+  CHECK_FALSE(has_arcs("Source,Target,Type\n1,2,Undirected\n"));
   CHECK_FALSE(has_arcs("1 2\n"));
 }
 

@@ -181,6 +181,43 @@ TEST_CASE("a plain edge list of any shape is read without a word") {
   }
 }
 
+TEST_CASE("a column that counts the rows is an end unless the next two show themselves as edges") {
+  Random random(4);
+  const auto read = [&](std::span<const Link> links) {
+    return Drawn("", "N,U,V", links, as_number, random).read();
+  };
+  const auto parents_and_weights = [&](std::size_t rows, std::size_t range) {
+    std::vector<Link> links(rows);
+    for (Link& link : links) link = {random.below(range), 1 + random.below(range)};
+    return links;
+  };
+  for (const std::size_t rows : {500, 3000}) {
+    const Reading tree = read(parents_and_weights(rows, rows));
+    CHECK(tree.error + tree.notes == "");
+    const Reading unclear = read(parents_and_weights(rows, 100 * rows));
+    CHECK(unclear.error == "");
+    CHECK((contains(unclear.notes, "--columns 2,3") && !contains(unclear.notes, "warning")));
+
+    std::vector<Link> links = random_links(random, rows, rows);
+    std::sort(links.begin(), links.end());
+    CHECK(contains(read(links).error, "--columns 2,3"));
+    const auto vertex = [&] {
+      return random.below(3) == 0 ? random.below(rows / 8) * 80 : random.below(10 * rows);
+    };
+    for (Link& link : links) link = {vertex(), vertex()};
+    CHECK(contains(read(links).error, "--columns 2,3"));
+  }
+}
+
+TEST_CASE("names count where rows are missing, or say little") {
+  check_examples(
+      graph_text(),
+      {{"head_entity,relation,tail_entity\n", "0:", "header"},
+       {"head_entity,relation,tail_entity\nann,likes,bob\n", "2: ann-bob", "columns 1 and 3"},
+       {"head_entity,relation,tail_entity\n,r,b\n,s,c\n,r,d\n,s,b\n", "!none in column 1"},
+       {":START_ID(A),role,:END_ID(B)\nann,x,t1\nbob,y,t1\n", "3: ann-t1 bob-t1", "1 and 3"}});
+}
+
 TEST_CASE("lists, matrices and transposed arrays are not taken for edge lists") {
   check_examples(
       graph_text(),
@@ -196,6 +233,14 @@ TEST_CASE("lists, matrices and transposed arrays are not taken for edge lists") 
        {"0 5 0 2\n0 0 3 0\n7 0 0 1\n0 4 0 0\n", "!adjacency matrix"},
        {"0 1 2 3\n1 2 3 0\n", "!transpose"},
        {"0,0,1,1,2,2,3\n5,6,5,7,6,7,5\n", "!transpose"},
+       {"a,b,c,d,ok\nb,c,,,ok\nc,d,a,,ok\nd,,,,ok\n", "!a remark after each row"},
+       {"a,b,c,d,\n0,5,2,0,a\n0,0,3,0,b\n7,0,0,1,c\n0,0,4,0,d\n", "!its last column"},
+       {"oak,elm,site\n0,1,p1\n1,1,p2\n1,0,p3\n0,1,p4\n", "!its last column"},
+       {"1\t2,3,4\n2\t1,3\n3\t1,2,4\n4\t1,3\n", "!each list in one cell"},
+       {"a,\"['b', 'c']\"\nb,\"['a', 'd']\"\nc,['a']\nd,['b']\n", "!each list in one cell"},
+       {"edge(a,b).\nedge(b,c).\n", "!inside its brackets"},
+       {"nodedef>name,label\na,A\n", "!.gdf file"},
+       {"a\ta b\nb\tb c\nc\tc d\nd\td a\n", "8: a-a b b-b c c-c d d-d a"},
        {"0 1 1\n1 2 1\n2 0 1\n", "3: 0-1 1-2 2-0"},
        {"1 2 1 5\n2 3 1 6\n", "3: 1-2 2-3"},
        {"1,0\n2,0,4\n3,1,2,1700000000\n4,1\n", "5: 1-0 2-0 3-1 4-1"}});

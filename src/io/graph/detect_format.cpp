@@ -141,8 +141,10 @@ GraphFormat detect_format(TextReader& reader) {
   if (extension == "sif") return GraphFormat::sif;
   if (extension == "adjlist") return GraphFormat::adjacency_list;
   if (is_keyword(extension, {"g6", "s6", "d6", "graph6", "sparse6"})) return GraphFormat::graph6;
-  if (is_keyword(extension, {"tgf", "gdf"})) {
-    reader.fail_at(0, concat("this looks like a .", extension, " file, which is not supported; ",
+  if (const bool is_gdf = lowered(sample.substr(0, 8)) == "nodedef>";
+      is_gdf || is_keyword(extension, {"tgf", "gdf"})) {
+    reader.fail_at(0, concat("this looks like a .", is_gdf ? "gdf" : extension,
+                             " file, which is not supported; ",
                              "if it is an edge list, pass --format edgelist"));
   }
   const bool complete = reader.ends_with(sample);

@@ -122,7 +122,9 @@ std::optional<Naming> naming_by_words(const NameWords& first, const NameWords& s
 class NameMatcher {
  public:
   explicit NameMatcher(std::span<const std::string> row) {
-    for (const std::string& name : row.first(std::min(row.size(), most_guessed_columns))) {
+    for (std::string_view name : row.first(std::min(row.size(), most_guessed_columns))) {
+      // Neo4j adds the kind of vertex, as in ":START_ID(Person)".
+      if (name.starts_with(':')) name = name.substr(0, name.find('('));
       bare_.push_back(bare_name(keys_.emplace_back(column_key(name))));
       words_.push_back(words_of_name(name));
       describes_.push_back(describes_something(words_.back()));

@@ -94,7 +94,7 @@ double collision_rate(const ColumnProfile& column) {
 
 /// Whether many integers are spread alike, as samples of one large set of ids are.
 bool have_one_range(const ColumnProfile& a, const ColumnProfile& b) {
-  if (a.type != ColumnType::integer || std::min(a.distinct, b.distinct) < 200) return false;
+  if (a.type != ColumnType::integer || std::min(a.distinct, b.distinct) < many_values) return false;
   const auto quantile = [](const ColumnProfile& column, std::size_t percent) {
     return static_cast<double>(column.sorted[column.filled() * percent / 100]);
   };
@@ -107,8 +107,9 @@ bool have_one_range(const ColumnProfile& a, const ColumnProfile& b) {
 
 /// `near` counts the overlap after four small shifts. `surprise` is the number of loops and repeats
 /// that chance would bring but that are absent, so they are absent with a chance of e^-surprise.
-Kinship kinship_of(const ColumnProfile& a, const ColumnProfile& b, std::size_t shared,
+Kinship kinship_of(const ColumnProfile& a, const ColumnProfile& b, const PairProfile& pair,
                    std::size_t near, double surprise) {
+  const std::size_t shared = pair.shared;
   const std::size_t fewer = std::min(a.distinct, b.distinct);
   const bool most_are_shared = shared >= 2 && 2 * shared >= fewer;
   if (a.type == ColumnType::text || b.type == ColumnType::text) {
@@ -126,7 +127,9 @@ Kinship kinship_of(const ColumnProfile& a, const ColumnProfile& b, std::size_t s
   // Weights and counts start near 0.
   if (same_values && a.sorted[0] >= 1000 && surprise < 10) return Kinship::likely;
   if (same_values && surprise >= 10) return Kinship::sure;
-  return (same_values && surprise >= 2.5) || have_one_range(a, b) ? Kinship::likely : Kinship::none;
+  if (have_one_range(a, b))
+    return pair.shares_hubs || surprise >= 5 ? Kinship::likely : Kinship::possible;
+  return same_values && surprise >= 2.5 ? Kinship::likely : Kinship::none;
 }
 
 }  // namespace
@@ -196,11 +199,30 @@ PairProfile TableProfile::pair(Ends ends) const {
   const double surprise = absent(result.loops_by_chance, result.loops) +
                           absent(std::min(repeats_by_chance, rows), result.repeats);
   result.is_simple = surprise >= 2.5;
+  const double shared_by_chance = static_cast<double>(near) / 4;
+  result.shares_hubs =
+      static_cast<double>(result.shared) >= shared_by_chance + 5 * std::sqrt(shared_by_chance + 1);
   // A column that copies another, or is computed from it, says nothing about edges.
   const bool is_copy = 2 * result.loops > pairs.size() ||
                        (result.repeats >= 3 && distinct == a.distinct && distinct == b.distinct);
-  if (!is_copy) result.kinship = kinship_of(a, b, result.shared, near, surprise);
+  if (!is_copy) result.kinship = kinship_of(a, b, result, near, surprise);
   return result;
+}
+
+bool TableProfile::is_sorted_by(Ends ends) const {
+  // Weights would rise this often with a chance of 2^-20 at most.
+  constexpr std::size_t least_steps = 20;
+  std::size_t steps = 0;
+  bool starts_vary = false;
+  for (std::size_t row = 1; row < height_; ++row) {
+    const std::pair last(at(row - 1, ends[0]), at(row - 1, ends[1]));
+    const std::pair next(at(row, ends[0]), at(row, ends[1]));
+    if (next <= last) return false;
+    steps += next.first == last.first;
+    starts_vary |= next.first != last.first && next.second != at(0, ends[1]);
+  }
+  // Times never fall, and the ranks of a parent's children always start alike.
+  return steps >= least_steps && starts_vary && !(*this)[ends[1]].rises;
 }
 
 }  // namespace pathcount::io

@@ -9,6 +9,9 @@ namespace pathcount::io {
 /// Equal cells have equal values. An integer is its own, and no other two are near each other.
 using CellValue = std::int64_t;
 
+/// The range of fewer distinct integers than this says nothing about them.
+inline constexpr std::size_t many_values = 200;
+
 struct ColumnProfile {
   /// That of nine in ten filled cells, or else text.
   enum class Type { empty, integer, decimal, time, text };
@@ -34,7 +37,12 @@ struct ColumnProfile {
 };
 
 /// The evidence that two columns name the same things.
-enum class Kinship { none, likely, sure };
+enum class Kinship {
+  none,
+  possible,  ///< integers of one range, as ids and weights may be too
+  likely,
+  sure,
+};
 
 struct PairProfile {
   /// The distinct values that are in both columns.
@@ -45,6 +53,8 @@ struct PairProfile {
   double loops_by_chance = 0;
   /// Whether it has too few of those for unrelated columns, as the ends of a simple graph do.
   bool is_simple = false;
+  /// Whether integers are shared far more often than their neighbours, as the ids of hubs are.
+  bool shares_hubs = false;
   Kinship kinship = Kinship::none;
 };
 
@@ -64,6 +74,8 @@ class TableProfile {
     return column < width() ? values_[column * height_ + row] : missing;
   }
   [[nodiscard]] PairProfile pair(Ends ends) const;
+  /// Whether the rows are in the order of a sorted edge list with these ends.
+  [[nodiscard]] bool is_sorted_by(Ends ends) const;
 
  private:
   std::size_t height_;

@@ -1,7 +1,8 @@
 // The ends are presumed to be the columns with usual names, or else the first two. Those stand if
 // they name the same things. Otherwise every pair of columns gets points for its place or names and
 // for naming the same things, and loses points for a column that looks like a time, a row number or
-// a relation. A rival that is well ahead wins, and one that is a little ahead stops the reading.
+// a relation. A rival that is well ahead wins, and one that is a little ahead stops the reading,
+// unless it has only the range of its integers to show: ids and weights may have one range too.
 #include "io/table/ends.hpp"
 
 namespace pathcount::io {
@@ -19,7 +20,7 @@ constexpr int names_apart = 6;
 /// A column of words called "source" after "target" may say where the row comes from.
 constexpr int late_source = 4;
 /// By Kinship.
-constexpr std::array kinship{0, 3, 5};
+constexpr std::array kinship{0, 3, 3, 5};
 constexpr int simple = 2;
 constexpr int odd_column = -2;
 constexpr int no_vertices = -6;
@@ -49,6 +50,7 @@ struct Candidate {
     return ends[0] == column || ends[1] == column;
   }
   [[nodiscard]] bool is_kin() const { return pair.kinship != Kinship::none; }
+  [[nodiscard]] bool is_ruled_out() const { return flaw.points == points::no_vertices; }
   [[nodiscard]] std::string text() const { return concat(ends[0] + 1, " and ", ends[1] + 1); }
   [[nodiscard]] std::string flag_value() const {
     return concat(" ", ends[0] + 1, ",", ends[1] + 1);
@@ -90,7 +92,8 @@ class EndsChooser {
       for (std::size_t i = table_.plain[0]; i < j; ++i) add_candidate({i, j});
     }
     std::erase_if(candidates_, [&](const Candidate& c) {
-      return c.ends == presumed.ends || !is_filled(c.ends);
+      const bool may_have_gaps = c.naming >= Naming::roles && presumed.is_ruled_out();
+      return c.ends == presumed.ends || !(is_filled(c.ends) || may_have_gaps);
     });
     for (Candidate& candidate : candidates_) candidate = weighed(candidate);
     std::stable_sort(candidates_.begin(), candidates_.end(),
@@ -98,6 +101,10 @@ class EndsChooser {
     for (std::size_t i = 0; i < std::min<std::size_t>(candidates_.size(), 3); ++i)
       explain_candidate(candidates_[i]);
     if (candidates_.empty() || candidates_[0].points <= presumed.points) return {presumed.ends};
+    if (names_.empty() && candidates_[0].pair.kinship == Kinship::possible &&
+        !presumed.is_ruled_out()) {
+      return {.ends = presumed.ends, .doubt = doubt(candidates_[0], presumed)};
+    }
     if (!wins(candidates_[0], presumed)) fail_to_choose(candidates_[0], presumed);
     return {candidates_[0].ends, reason(candidates_[0], presumed)};
   }
@@ -135,7 +142,7 @@ class EndsChooser {
   }
 
   [[nodiscard]] bool stands(const Candidate& presumed) const {
-    if (presumed.flaw.points == points::no_vertices) return false;
+    if (presumed.is_ruled_out()) return false;
     return presumed.is_kin() ||
            name_two_kinds(name(presumed.ends[0]), name(presumed.ends[1])) == TwoKinds::yes;
   }
@@ -223,9 +230,28 @@ class EndsChooser {
     });
   }
 
+  /// After a column that counts the rows, ends have to be told from a parent and a weight.
+  [[nodiscard]] Kinship kinship_after_count(Ends ends, const PairProfile& pair) const {
+    const ColumnProfile& first = profile_[ends[0]];
+    const ColumnProfile& second = profile_[ends[1]];
+    if (ends != Ends{table_.plain[1], table_.plain[1] + 1} ||
+        !profile_[table_.plain[0]].counts_rows || first.type != Type::integer ||
+        second.type != Type::integer || 2 * pair.loops > profile_.height()) {
+      return Kinship::none;
+    }
+    if (profile_.is_sorted_by(ends) || profile_.is_sorted_by({ends[1], ends[0]}))
+      return Kinship::likely;
+    if (std::min(first.distinct, second.distinct) < many_values || second.rises)
+      return Kinship::none;
+    if (pair.shares_hubs) return Kinship::likely;
+    const auto [less, more] = std::minmax(first.sorted.back(), second.sorted.back());
+    return less >= more - more / 4 ? Kinship::possible : Kinship::none;
+  }
+
   [[nodiscard]] Candidate weighed(Candidate candidate) const {
     const Ends ends = candidate.ends;
     PairProfile& pair = candidate.pair = profile_.pair(ends);
+    pair.kinship = std::max(pair.kinship, kinship_after_count(ends, pair));
     if (table_.known != nullptr)
       pair.kinship = are_known_vertices(ends) ? Kinship::sure : Kinship::none;
     // Equal times or measures are common, but dates and decimals do label the vertices of some.
@@ -260,14 +286,14 @@ class EndsChooser {
 
   [[nodiscard]] bool wins(const Candidate& rival, const Candidate& presumed) const {
     // Beside a column that is ruled out, two sound columns of words need nothing in common.
-    const bool is_all_that_is_left =
-        presumed.flaw.points == points::no_vertices && rival.flaw.points == 0 &&
-        profile_[rival.ends[0]].type == Type::text && profile_[rival.ends[1]].type == Type::text;
+    const bool is_all_that_is_left = presumed.is_ruled_out() && rival.flaw.points == 0 &&
+                                     profile_[rival.ends[0]].type == Type::text &&
+                                     profile_[rival.ends[1]].type == Type::text;
     const bool leads = rival.points >= presumed.points + points::clear_lead || is_all_that_is_left;
-    if (!leads || rival.flaw.points == points::no_vertices) return false;
+    if (!leads || rival.is_ruled_out()) return false;
     if (rival.naming >= Naming::roles) return true;
     if (profile_.height() < least_telling_rows || has_uneven_words()) return false;
-    if (!rival.is_kin() && presumed.flaw.points != points::no_vertices) return false;
+    if (!rival.is_kin() && !presumed.is_ruled_out()) return false;
     if (rival.naming) return true;
     // A column that is passed over must not be kin to another, as the halves of names are.
     return std::none_of(candidates_.begin() + 1, candidates_.end(), [&](const Candidate& other) {
@@ -283,6 +309,12 @@ class EndsChooser {
     if (!rival.is_kin() && !rival.naming) return text;
     return concat(text, text.empty() ? "" : " and ", "columns ", rival.text(),
                   rival.is_kin() ? " have labels alike" : " have names that match");
+  }
+
+  [[nodiscard]] std::string doubt(const Candidate& rival, const Candidate& presumed) const {
+    return concat("the ends are taken from columns ", presumed.text(), ", but columns ",
+                  rival.text(), " span one range; if those are the ends, pass ",
+                  table_.reader.flag("columns"), rival.flag_value());
   }
 
   [[noreturn]] void fail_to_choose(const Candidate& rival, const Candidate& presumed) const {
@@ -311,7 +343,8 @@ class EndsChooser {
   }
 
   void explain_candidate(const Candidate& candidate) const {
-    constexpr std::array kinships{"", ", likely the same things", ", surely the same things"};
+    constexpr std::array kinships{"", ", one range", ", likely the same things",
+                                  ", surely the same things"};
     explain(table_.reader.options().run, table_.reader.name(), ": columns ", candidate.text(),
             " score ", candidate.points, " as the ends: ", points_for_place(candidate),
             " for their ", candidate.naming ? "names" : "place", "; ", candidate.pair.shared,

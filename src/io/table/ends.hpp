@@ -26,6 +26,8 @@ struct ChosenEnds {
   Ends ends;
   /// Empty unless the rows overruled the header or the order of the columns.
   std::string reason = {};
+  /// Empty unless only the ranges of their integers speak for other columns.
+  std::string doubt = {};
 };
 
 /// Whether the names settle it, so that no profile is needed.

@@ -79,7 +79,7 @@ bool LabelTop::numbers_its_columns(std::size_t header) const {
 
 bool LabelTop::has_only_new_words(std::size_t header) const {
   const SampleRow& row = rows_[header];
-  if (header + 2 >= rows_.size() || (known_ != nullptr && has_a_label(row, *known_))) return false;
+  if (known_ != nullptr && has_a_label(row, *known_)) return false;
   const Ends ends = plain_ends(reader_, rows_.subspan(header + 1));
   for (std::size_t column = 0; column < std::min(row.cells.size(), most_guessed_columns);
        ++column) {
@@ -121,6 +121,15 @@ bool LabelTop::has_word_over_categories(std::size_t header) const {
 // or stands over numbers, dates or a few other words.
 bool LabelTop::is_unlike_rows_below(std::size_t header) const {
   const SampleRow& row = rows_[header];
+  const auto has_role = [](std::string_view name) {
+    return role_of_name(name) != NameRole::unknown;
+  };
+  const bool has_roles = std::any_of(row.cells.begin(), row.cells.end(), has_role);
+  // With hardly a row to compare it with, only its names can tell.
+  if (header + 2 >= rows_.size()) {
+    const std::vector<NamedEnds> named = find_named_ends(row.cells);
+    return has_roles && !named.empty() && !are_labels(header, named[0].columns);
+  }
   if (row.width() < 2 || !has_only_new_words(header)) return false;
   if (names_a_list(row[1])) return true;
   const Ends ends = plain_ends(reader_, rows_.subspan(header + 1));
@@ -128,11 +137,8 @@ bool LabelTop::is_unlike_rows_below(std::size_t header) const {
   const bool spans_table = row.cells.size() + 1 >= rows_.back().cells.size();
   if (!spans_table || are_labels(header, named.empty() ? ends : named[0].columns)) return false;
   if (row.cells.size() > 2) {
-    const auto has_role = [](std::string_view name) {
-      return role_of_name(name) != NameRole::unknown;
-    };
-    return !named.empty() || std::any_of(row.cells.begin(), row.cells.end(), has_role) ||
-           has_word_over_values(header) || has_word_over_categories(header);
+    return !named.empty() || has_roles || has_word_over_values(header) ||
+           has_word_over_categories(header);
   }
   // "room1 room2" is more likely an edge, as is any row among labels that are words and numbers
   // alike.

@@ -111,7 +111,7 @@ void RowScanner::scan(std::string_view lines, std::size_t most, ScannedRows& row
   for (TextPool& pool : rows.fresh) pool.clear();
   rows.fresh_ends.clear();
   const Dialect dialect = layout_.dialect;
-  if (is_digit(dialect.delimiter)) return;
+  if (is_digit(dialect.delimiter) || layout_.direction) return;
   if (!weighted_ && layout_.ends == TableLayout().ends && !dialect.doubled)
     scan_numbers(lines, rows);
   if (pools_[0] != nullptr && dialect.terminator == '\0' && rows.bytes != lines.size()) {

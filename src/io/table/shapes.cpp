@@ -194,6 +194,63 @@ ListEvidence evidence_in_words(const TableSample& table, const ListCells& cells)
   return is_doubtful ? ListEvidence::doubtful : ListEvidence::none;
 }
 
+bool may_be_lists(const TableSample& table) {
+  return table.plain[0] == 0 && table.profile.width() >= 3 && table.profile.height() >= 3;
+}
+
+ListEvidence evidence_of_lists(const TableSample& table) {
+  if (!may_be_lists(table)) return ListEvidence::none;
+  const ListCells cells(table, {0, 1});
+  // Named columns may just be left empty.
+  if (cells.widest() <= table.names.size() && !(cells.is_ragged() && cells.are_labels(90)))
+    return ListEvidence::none;
+  return table.profile[1].type == ColumnProfile::Type::integer
+             ? evidence_in_numbers(table.profile, cells)
+             : evidence_in_words(table, cells);
+}
+
+/// The rows without their last cells, or none unless those are words that start no row.
+std::vector<SampleRow> without_last_words(std::span<const SampleRow> rows) {
+  std::set<std::string_view> heads;
+  for (const SampleRow& row : rows) {
+    if (row.cells.size() < 2 || is_number(row.cells.back())) return {};
+    heads.insert(row[0]);
+  }
+  std::vector<SampleRow> shorter(rows.begin(), rows.end());
+  for (SampleRow& row : shorter) {
+    if (heads.contains(row.cells.back())) return {};
+    row.cells.pop_back();
+    while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
+  }
+  return shorter;
+}
+
+/// Whether each row has a label of its own, and then several others in one cell, as "a,b" or
+/// "[1, 2]".
+bool has_lists_in_cells(const TableSample& table) {
+  constexpr std::string_view marks = ",;| []{}'";
+  if (table.profile.height() < 4 || !table.profile[0].is_unique()) return false;
+  std::set<std::string_view> heads;
+  for (const SampleRow& row : table.rows) heads.insert(row[0]);
+  std::size_t items = 0, known = 0, numbers = 0;
+  std::set<std::size_t> lengths;
+  for (const SampleRow& row : table.rows) {
+    const std::string_view cell = row[1];
+    if (heads.contains(cell) && cell.find_first_of(marks) != not_found) return false;
+    const std::size_t before = items;
+    for (std::size_t at = 0; (at = cell.find_first_not_of(marks, at)) != not_found; ++items) {
+      const std::string_view item = cell.substr(at, cell.find_first_of(marks, at) - at);
+      known += item != row[0] && heads.contains(item);
+      numbers += plain_number(item).has_value();
+      at += item.size();
+    }
+    lengths.insert(items - before);
+  }
+  const bool are_ids = table.profile[0].type == ColumnProfile::Type::integer && numbers == items &&
+                       lengths.size() >= 4;
+  return 2 * items >= 3 * table.rows.size() && (are_ids || 10 * known >= 9 * items);
+}
+
 void refuse_sif(const TableSample& table) {
   const TableProfile& profile = table.profile;
   if (profile.width() < 4 || profile[1].type != ColumnProfile::Type::text ||
@@ -217,21 +274,37 @@ void refuse_matrices(const TableSample& table) {
 }
 
 bool is_adjacency_list(const TableSample& table) {
-  const TableProfile& profile = table.profile;
-  if (table.plain[0] != 0 || profile.width() < 3 || profile.height() < 3) return false;
-  if (table.names.empty()) refuse_sif(table);
-  const ListCells cells(table, {0, 1});
+  if (table.names.empty() && may_be_lists(table)) refuse_sif(table);
   const bool has_header = !table.names.empty();
-  // Named columns may just be left empty.
-  if (cells.widest() <= table.names.size() && !(cells.is_ragged() && cells.are_labels(90)))
-    return false;
-  const ListEvidence evidence = profile[1].type == ColumnProfile::Type::integer
-                                    ? evidence_in_numbers(profile, cells)
-                                    : evidence_in_words(table, cells);
+  const ListEvidence evidence = evidence_of_lists(table);
   if (evidence == ListEvidence::none) return false;
   if (evidence == ListEvidence::clear && !has_header) return true;
   refuse_shape(table, "an adjacency list",
                has_header ? "pass --format adjlist --header yes" : "pass --format adjlist");
+}
+
+void refuse_disguised_shapes(const TableSample& table) {
+  if (has_lists_in_cells(table)) {
+    refuse_shape(table, "an adjacency list with each list in one cell",
+                 "give each neighbour a cell and pass --format adjlist");
+  }
+  const std::size_t width = table.profile.width();
+  if (width < 3) return;
+  const std::vector<SampleRow> rows = without_last_words(table.rows);
+  if (rows.empty()) return;
+  const TableProfile profile(rows);
+  const TableSample rest{table.reader, table.dialect, table.names, rows,
+                         profile,      table.plain,   table.line,  table.known};
+  const bool are_bits_of_labels = profile.height() >= 4 && table.profile[width - 1].is_unique() &&
+                                  all_columns_from(profile, 0, holds_bits);
+  if (are_bits_of_labels || is_bare_matrix(rest) || is_incidence_table(rest)) {
+    refuse_shape(table, "a matrix with words in its last column",
+                 "keep only labels, in the first column, and pass --format matrix");
+  }
+  if (evidence_of_lists(rest) == ListEvidence::clear) {
+    refuse_shape(table, "an adjacency list with a remark after each row",
+                 "remove the remarks and pass --format adjlist");
+  }
 }
 
 void doubt_widths(const TableSample& table) {

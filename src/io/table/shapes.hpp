@@ -12,6 +12,9 @@ void refuse_matrices(const TableSample& table);
 /// of some other or doubtful kind.
 [[nodiscard]] bool is_adjacency_list(const TableSample& table);
 
+/// Fails for lists or a matrix before a last column of words, and for lists within cells.
+void refuse_disguised_shapes(const TableSample& table);
+
 /// Warns of rows whose width suggests a delimiter inside a label.
 void doubt_widths(const TableSample& table);
 

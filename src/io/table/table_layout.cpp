@@ -109,19 +109,35 @@ class LayoutFinder {
       refuse_matrices(table);
       layout_.is_adjacency_list = request_.may_be_lists && is_adjacency_list(table);
       if (layout_.is_adjacency_list) return;
+      if (request_.may_be_lists) refuse_disguised_shapes(table);
     }
     const ChosenEnds chosen =
         places.empty() ? choose_ends(table) : ChosenEnds{{places[0], places[1]}};
     layout_.ends = chosen.ends;
     reason_ = chosen.reason;
+    layout_.doubt_of_ends = chosen.doubt;
     layout_.weight = places.size() == 3 ? places[2] : choose_weight(table, chosen.ends);
     if (layout_.ends[0] == layout_.ends[1]) {
       reader_.fail_at(0, concat(reader_.flag("columns"), " names one column twice"));
     }
     if (known_ == nullptr && !data.empty()) refuse_split_brackets(data[0]);
     if (places.empty()) layout_.two_kinds = has_two_kinds(table);
+    find_direction(table);
     table.rows = data;
     doubt_widths(table);
+  }
+
+  void find_direction(const TableSample& table) {
+    const auto type = std::find_if(table.names.begin(), table.names.end(),
+                                   [](const auto& name) { return is_keyword(name, {"type"}); });
+    if (type == table.names.end()) return;
+    const std::size_t column = type - table.names.begin();
+    bool has_edges = false;
+    for (const SampleRow& row : table.rows) {
+      layout_.has_arcs |= is_keyword(row[column], {"directed"});
+      has_edges |= says_undirected(row[column]);
+    }
+    if (request_.directed && (layout_.has_arcs || has_edges)) layout_.direction = column;
   }
 
   [[nodiscard]] bool has_two_kinds(const TableSample& table) const {
@@ -134,11 +150,15 @@ class LayoutFinder {
     return pair.loops != 0 && 3 * static_cast<double>(pair.loops) >= pair.loops_by_chance;
   }
 
-  /// "(0, 1) (0, 2)" and "[1, 2]" would fall apart into labels that nobody meant.
+  /// "(0, 1) (0, 2)", "[1, 2]" and "edge(a,b)" would fall apart into labels that nobody meant.
   void refuse_split_brackets(const SampleRow& row) const {
     const std::string_view label = row[layout_.ends[0]];
     if (options_.delimiter || row.start.starts_with('"')) return;
-    if (label.find_first_of("([{") != 0 || label.find_first_of(")]}") != not_found) return;
+    const std::string_view other = row[layout_.ends[1]];
+    const bool is_call = label.find('(') != not_found && is_letter(label[0]) &&
+                         other.find(')') != not_found && other.find('(') == not_found;
+    if (label.find_first_of("([{") != 0 && !is_call) return;
+    if (label.find_first_of(")]}") != not_found) return;
     reader_.fail_at(
         row.line, concat(row.text(), " splits inside its brackets: put such labels in quotes, or ",
                          "confirm the delimiter with ", reader_.flag("delimiter")));
@@ -198,10 +218,10 @@ class LayoutFinder {
     if (header.cells.size() > 2 || !has_plain_columns()) note += "," + columns_text();
     if (evidence == Evidence::stated) return reader_.note_at(header.line, note);
     note += concat(" (", reader_.flag("header"), " no reads it as a row)");
-    const bool could_be_an_edge = evidence != Evidence::certain_names &&
-                                  evidence != Evidence::result_names && known_ == nullptr &&
-                                  index == 0 && !header[u].empty() && !header[v].empty() &&
-                                  (!request_.weighted || is_number(header[layout_.weight]));
+    const bool could_be_an_edge =
+        evidence != Evidence::certain_names && evidence != Evidence::result_names &&
+        known_ == nullptr && index == 0 && !layout_.direction && !header[u].empty() &&
+        !header[v].empty() && (!request_.weighted || is_number(header[layout_.weight]));
     if (could_be_an_edge) {
       layout_.doubtful_header = {header.line,
                                  {std::string(header[u]), std::string(header[v])},
@@ -225,6 +245,10 @@ class LayoutFinder {
 };
 
 }  // namespace
+
+bool says_undirected(std::string_view cell) {
+  return is_keyword(cell, {"undirected", "mutual"});
+}
 
 TableLayout find_layout(TextReader& reader, const TableRequest& request) {
   return LayoutFinder(reader, request).find();

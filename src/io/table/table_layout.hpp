@@ -24,6 +24,12 @@ struct TableLayout {
   Dialect dialect;
   std::array<std::size_t, 2> ends = {0, 1};
   std::size_t weight = 2;
+  /// The column that says of each row whether it is directed, as Gephi's "Type" does.
+  std::optional<std::size_t> direction;
+  /// Whether one of the first rows says that it is.
+  bool has_arcs = false;
+  /// What to tell the user unless the rest of the file confirms the ends.
+  std::string doubt_of_ends;
   /// The ends' names in a header that is beyond doubt, or else empty.
   std::array<std::string, 2> certain_names;
   std::optional<DoubtfulHeader> doubtful_header;
@@ -39,9 +45,14 @@ struct TableRequest {
   bool weighted = false;
   /// Whether rows of uneven width may be lists of neighbours.
   bool may_be_lists = false;
+  /// Whether each row's direction is wanted.
+  bool directed = false;
   /// For a table of pairs, the graph's labels.
   const detail::LabelData* known = nullptr;
 };
+
+/// Whether a cell in the column of directions makes its row go both ways.
+[[nodiscard]] bool says_undirected(std::string_view cell);
 
 /// The delimiter of the rows that start `sample`.
 [[nodiscard]] Dialect detect_dialect(const TextReader& reader, std::string_view sample);

@@ -25,6 +25,10 @@ class EdgeListSink final : public KeySink {
       graph_.reader().fail("the weight is missing from column ", layout_.weight + 1,
                            " (see --columns)");
     }
+    if (layout_.direction) {
+      graph_.state_direction(says_undirected(row[*layout_.direction]) ? Direction::both_ways
+                                                                      : Direction::one_way);
+    }
     const Vertex first = graph_.key(u, 0);
     graph_.add({first, graph_.key(v, 1)}, graph_.weight(weight_in(weight, row.text())));
   }
@@ -39,6 +43,14 @@ bool has_words(const TextPool& texts) {
     if (!is_number(texts[i]) && !is_missing_value(texts[i])) return true;
   }
   return false;
+}
+
+/// Whether all ends are integers, and the first and the second ones reach about as far.
+bool ends_span_one_range(std::span<const Edge> keys) {
+  Edge last{0, 0};
+  for (const Edge edge : keys) last = {std::max(last.u, edge.u), std::max(last.v, edge.v)};
+  const auto [less, more] = std::minmax(last.u, last.v);
+  return more < plain_number_limit && less >= more - more / 10;
 }
 
 void settle(const DoubtfulHeader& row, GraphBuilder& graph) {
@@ -56,7 +68,8 @@ GraphFile read_edge_list(GraphBuilder& graph) {
   TextReader& reader = graph.reader();
   const bool may_be_lists =
       graph.options().format == GraphFormat::automatic && !graph.is_weighted();
-  const TableLayout layout = find_layout(reader, {graph.is_weighted(), may_be_lists});
+  const TableLayout layout =
+      find_layout(reader, {graph.is_weighted(), may_be_lists, graph.options().directed});
   if (layout.is_adjacency_list) {
     reader.note_at(0,
                    "each row is read as a vertex and its neighbours (--format edgelist reads only "
@@ -65,12 +78,15 @@ GraphFile read_edge_list(GraphBuilder& graph) {
   }
   reader.content_lines(Wait::forever);
   const std::size_t first_line = reader.line_number() + 1;
+  if (layout.has_arcs) graph.state_direction(Direction::one_way);
   EdgeListSink sink(graph, layout);
   PairRows(reader, layout, graph.is_weighted()).read_all(sink);
   if (layout.doubtful_header) settle(*layout.doubtful_header, graph);
   if (!reader.options().note) return graph.finish();
 
   doubt_size_line(graph, first_line);
+  if (!layout.doubt_of_ends.empty() && !ends_span_one_range(graph.edges()))
+    reader.note_at(0, layout.doubt_of_ends);
   if (layout.may_have_header) doubt_lone_first_edge(graph, first_line);
   const bool may_mix_kinds = layout.two_kinds && !graph.is_bipartite();
   GraphFile file = graph.finish();
