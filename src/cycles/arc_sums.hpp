@@ -61,21 +61,9 @@ class ArcSums {
       copies_.resize(1);
     }
     auto counts = Buffer<Count>::for_threads(data_.edge_count());
-    // The scattered reads get a loop of their own, in which no mispredicted branch holds them up.
-    constexpr std::size_t grain = 4096;
-    parallel_for(counts.size(), grain, [&](std::size_t begin, std::size_t end) {
-      std::array<Arc, grain> ups;
-      data_.for_edges(begin, end, [&](std::uint32_t edge, std::uint32_t upper, Arc arc) {
-        const std::uint32_t lower = data_.lower_list(upper, arc);
-        const Arc up = data_.up_arc(lower, edge);
-        ups[edge - begin] = upward_only_ ? data_.upward_number(lower, up) : up;
-        counts[edge] = upward_only_ ? 0 : static_cast<Count>(sums[arc]);
-      });
-      for (std::size_t edge = begin; edge < end; ++edge) {
-        __builtin_prefetch(sums + ups[std::min(edge + 32, end - 1) - begin]);
-        counts[edge] = static_cast<Count>(static_cast<Sum>(counts[edge]) + sums[ups[edge - begin]]);
-      }
-    });
+    for (const Side& side : sides_of(data_)) {
+      upward_only_ ? gather<true>(side, counts.data()) : gather<false>(side, counts.data());
+    }
     return counts;
   }
 
@@ -84,6 +72,23 @@ class ArcSums {
   struct alignas(64) Lock {
     tbb::spin_mutex mutex;
   };
+
+  /// Everything is held by value, since a store of a count could change whatever has 32 bits.
+  template <bool upward_only, class Count>
+  void gather(const Side& shared, Count* counts) const {
+    const std::uint32_t first = shared.onward.edge_starts[0];
+    const std::size_t edges = shared.edges_below({0, data_.vertex_count});
+    parallel_for(edges, light_grain, [&](std::size_t begin, std::size_t end) {
+      const Side side = shared;
+      const Sum* sums = copies_[0].data();
+      data_.for_edges(first + begin, first + end, [=](std::uint32_t edge, auto /*upper*/, Arc arc) {
+        const Rank lower = side.onward.targets[arc];
+        const Arc up = side.slot(lower, edge);
+        counts[edge] = static_cast<Count>(upward_only ? sums[up - side.back.edge_starts[lower]]
+                                                      : sums[arc] + sums[up]);
+      });
+    });
+  }
 
   /// The leading digits of the rank, so that ranges are narrow among the hubs.
   [[nodiscard]] std::uint32_t stripe_of(Rank row) const {

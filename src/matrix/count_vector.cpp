@@ -85,7 +85,7 @@ void CountVector::clear(Levels<Level>& own, std::uint32_t largest, std::size_t a
 void CountVector::clear(std::uint32_t largest, std::size_t accesses) {
   // Narrow levels run out sooner, and the accesses must pay for their share of the next wipe.
   constexpr std::size_t levels = std::numeric_limits<std::uint16_t>::max();
-  is_narrow_ = largest <= levels && largest * size_ / levels <= 8 * accesses;
+  is_narrow_ = largest <= levels && largest * size_ / levels <= 2 * accesses;
   is_narrow_ ? clear(narrow_, largest, accesses) : clear(wide_, largest, accesses);
 }
 
