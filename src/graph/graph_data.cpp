@@ -6,9 +6,9 @@ namespace pathcount {
 
 using detail::GraphData;
 
-graph::Rank GraphData::count_above(std::uint32_t least) const {
+graph::Rank GraphData::count_above(std::uint32_t threshold) const {
   return static_cast<graph::Rank>(first_where(0, vertex_count, [&](std::size_t u) {
-    return degree(static_cast<graph::Rank>(u)) <= least;
+    return degree(static_cast<graph::Rank>(u)) <= threshold;
   }));
 }
 

@@ -57,8 +57,8 @@ struct GraphData {
     return out().degree(u) + (directed ? in().degree(u) : 0);
   }
   [[nodiscard]] std::uint32_t max_degree() const { return vertex_count == 0 ? 0 : degree(0); }
-  /// The number of vertices whose degree exceeds `degree`: they have the first ranks.
-  [[nodiscard]] graph::Rank count_above(std::uint32_t degree) const;
+  /// The number of vertices whose degree exceeds `threshold`: they have the first ranks.
+  [[nodiscard]] graph::Rank count_above(std::uint32_t threshold) const;
 
   /// The caller's vertex of each rank, made afresh.
   [[nodiscard]] Buffer<Vertex> vertices_by_rank() const;

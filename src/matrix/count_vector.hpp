@@ -50,7 +50,7 @@ class CountVector {
   };
 
   template <class Level>
-  void clear(Levels<Level>& levels, std::uint32_t largest, std::size_t accesses);
+  void clear(Levels<Level>& own, std::uint32_t largest, std::size_t accesses);
 
   std::size_t size_;
   Levels<std::uint16_t> narrow_;
