@@ -6,6 +6,7 @@
 #include <pathcount/measures.hpp>
 
 #include "base/checked.hpp"
+#include "base/pages.hpp"
 #include "base/parallel.hpp"
 #include "base/run.hpp"
 #include "graph/graph_data.hpp"
@@ -88,6 +89,8 @@ std::vector<double> square_clustering(const Graph& graph, const CountOptions& op
     Buffer<std::int64_t> triangles(data.vertex_count);
     count_per_vertex<std::int64_t>(graph, Cycle::triangle, triangles, shared);
     const MemoryShare result = hold_memory(sizeof(double) * data.vertex_count);
+    clustering.reserve(data.vertex_count);
+    prefer_huge_pages(clustering.data(), result.bytes());
     clustering.resize(data.vertex_count);
     parallel_for(clustering.size(), 1024, [&](std::size_t begin, std::size_t end) {
       check_stop(options.run);
