@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Times directed walks, long walks and listed paths: run.py PATHCOUNT [THREADS]
+"""Times directed walks, long walks and listed paths: walks_bench.py PATHCOUNT [THREADS]
 
 Makes its own seeded graphs, and prints one row for each job. Needs NumPy.
 """
