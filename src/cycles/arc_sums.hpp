@@ -81,8 +81,11 @@ class ArcSums {
     parallel_for(edges, light_grain, [&](std::size_t begin, std::size_t end) {
       const Side side = shared;
       const Sum* sums = copies_[0].data();
+      const Rank* targets = side.onward.targets;
       data_.for_edges(first + begin, first + end, [=](std::uint32_t edge, auto /*upper*/, Arc arc) {
-        const Rank lower = side.onward.targets[arc];
+        // The lists are padded, and an arc too many costs only a wasted fetch.
+        __builtin_prefetch(side.back.starts + targets[arc + 30]);
+        const Rank lower = targets[arc];
         const Arc up = side.slot(lower, edge);
         counts[edge] = static_cast<Count>(upward_only ? sums[up - side.back.edge_starts[lower]]
                                                       : sums[arc] + sums[up]);

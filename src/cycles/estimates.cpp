@@ -20,7 +20,7 @@ template <class Visit>
 void for_sampled_edges(const Side& side, Ranks tops, const Visit& visit) {
   const std::uint32_t* edge_starts = side.onward.edge_starts;
   const std::size_t edges = side.edges_below(tops);
-  const std::size_t samples = std::min(edges, std::min<std::size_t>(48 + edges / 256, 512));
+  const std::size_t samples = std::min(edges, std::min<std::size_t>(48 + edges / 1024, 512));
   Rank top = tops.first;
   for (std::size_t i = 0; i < samples; ++i) {
     // Evenly spaced samples would fall at the same place in the list of every top.

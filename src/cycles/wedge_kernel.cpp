@@ -1,6 +1,68 @@
 #include "cycles/wedge_kernel.hpp"
 
 namespace pathcount::cycles {
+namespace {
+
+constexpr std::uint32_t small_degree = 4;
+
+/// The lists of a small top's middles; the rest are empty.
+using Middles = std::array<graph::Arcs, small_degree>;
+
+/// Whether two of a top's wedges agree in the low bits of their far ends. It reads a fixed number
+/// of arcs and masks those that are no wedges, so it has no branch to mispredict.
+bool may_share_a_far_end(const Rank* targets, Rank top, const Middles& middles) {
+  std::uint64_t seen = 0, shared = 0;
+  for (const graph::Arcs arcs : middles) {
+    std::uint64_t own = 0;
+    // The first arc leads to the top or above it.
+    for (std::uint32_t j = 1; j < small_degree; ++j) {
+      const Rank far = targets[arcs.begin + j];
+      own |= (std::uint64_t{j < arcs.size()} & std::uint64_t{far > top}) << far % 64;
+    }
+    shared |= seen & own;
+    seen |= own;
+  }
+  return shared != 0;
+}
+
+/// Calls visit(top) for each of `tops` that may have a 4-cycle. On a road map that spares most.
+template <class Visit>
+void for_likely_tops(const GraphData& data, Ranks tops, const Visit& visit) {
+  const graph::Lists lists = data.out();
+  Rank top = tops.first;
+  for (; top < tops.end && (data.directed || lists.degree(top) > small_degree); ++top) visit(top);
+  while (top < tops.end) {
+    // Each loop fetches what the next one reads, with many loads in flight.
+    std::array<Rank, 64> likely;
+    std::array<Middles, likely.size()> middles;
+    std::size_t count = 0, kept = 0;
+    for (; top < tops.end && count < likely.size(); ++top) {
+      likely[count] = top;
+      count += lists.downward_arcs(top).size() >= 2 ? 1 : 0;
+    }
+    const auto for_middles = [&](const auto& use) {
+      for (std::size_t at = 0; at < count; ++at) {
+        const graph::Arcs down = lists.downward_arcs(likely[at]);
+        for (std::uint32_t i = 0; i < small_degree; ++i) {
+          const std::uint32_t real = -std::uint32_t{i < down.size()};
+          use(middles[at][i], lists.targets[down.begin + (i & real)], real);
+        }
+      }
+    };
+    for_middles([&](auto&, Rank middle, auto) { __builtin_prefetch(lists.starts + middle); });
+    for_middles([&](graph::Arcs& arcs, Rank middle, std::uint32_t real) {
+      arcs = {lists.starts[middle] & real, lists.starts[middle + 1] & real};
+      __builtin_prefetch(lists.targets + arcs.begin);
+    });
+    for (std::size_t at = 0; at < count; ++at) {
+      const Rank next = likely[kept] = likely[at];
+      kept += may_share_a_far_end(lists.targets, next, middles[at]) ? 1 : 0;
+    }
+    for (const Rank next : std::span(likely).first(kept)) visit(next);
+  }
+}
+
+}  // namespace
 
 WedgeKernel::WedgeKernel(const Workplace<std::uint32_t>& place) : place_(place) {
   for (const Side& side : sides_of(place.data)) {
@@ -25,10 +87,10 @@ bool WedgeKernel::start(Rank top, Ranks fars) {
 std::uint64_t WedgeKernel::total(const Task& task) {
   std::uint64_t cycles = 0;
   Half& only = halves_[0];
-  for (Rank top = task.tops.first; top < task.tops.end; ++top) {
-    if (!start(top, task.fars)) continue;
+  for_likely_tops(place_.data, task.tops, [&](Rank top) {
+    if (!start(top, task.fars)) return;
     only.wedges.pass([&](auto, auto fars) { cycles += only.counts.add_and_pair(fars); });
-  }
+  });
   return cycles;
 }
 
@@ -36,8 +98,8 @@ void WedgeKernel::add_to_sums(const Task& task) {
   const bool directed = place_.data.directed;
   // So few wedges often close no cycle, and it pays to find that out in the first pass.
   constexpr std::size_t few_wedges = 256;
-  for (Rank top = task.tops.first; top < task.tops.end; ++top) {
-    if (!start(top, task.fars)) continue;
+  for_likely_tops(place_.data, task.tops, [&](Rank top) {
+    if (!start(top, task.fars)) return;
     bool may_close = false;
     for (Half& half : halves_) {
       half.wedges.pass([&](auto, auto fars) {
@@ -61,7 +123,7 @@ void WedgeKernel::add_to_sums(const Task& task) {
         });
       });
     }
-  }
+  });
 }
 
 WeightedWedgeKernel::WeightedWedgeKernel(const Workplace<UInt128>& place) : place_(place) {

@@ -160,6 +160,19 @@ TEST_CASE("several bands of tops give the counts of a listing") {
   }
 }
 
+TEST_CASE("a graph of small degrees, like a road map, has the cycles of a listing") {
+  Random random(68);
+  constexpr Vertex side = 30;
+  EdgeList list{side * side};
+  for (Vertex v = 0; v < list.vertex_count; ++v) {
+    for (const Vertex step : {1U, side}) {
+      if (random.chance(0.7)) list.edges.push_back({v, (v + step) % list.vertex_count});
+    }
+  }
+  CHECK(counted_cycles(list.graph(), Cycle::four_cycle, {.method = Method::sparse}) ==
+        listed_cycles(list, Cycle::four_cycle));
+}
+
 TEST_CASE("tasks that split the tops and the far ends add up to the whole") {
   Random random(67);
   const EdgeList list = skewed_graph(random, 90, 900);
