@@ -14,6 +14,7 @@ pathcount_add_layer(matrix
   LINKS hwy::hwy)
 target_link_libraries(pathcount_matrix PRIVATE Eigen3::Eigen)
 
-# Leaves AVX-512, AVX2, SSE4, NEON and the portable target.
-target_compile_definitions(pathcount_matrix PRIVATE
+# Leaves AVX-512 with and without population counts, AVX2, SSE4, NEON and the portable target. Every
+# file must have the same set, since they share the inline function that picks from it.
+target_compile_definitions(pathcount_matrix PRIVATE HWY_WANT_AVX3_DL
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")

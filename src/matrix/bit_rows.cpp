@@ -1,9 +1,8 @@
-// Compiled once for each instruction set, and once more for AVX-512 with population counts.
+// Compiled once for each instruction set.
 #include "matrix/bit_rows.hpp"
 
 #include <bit>
 
-#define HWY_WANT_AVX3_DL
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "matrix/bit_rows.cpp"
 #include <hwy/foreach_target.h>

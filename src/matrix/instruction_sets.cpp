@@ -18,7 +18,7 @@ struct SetLevel {
   std::int64_t target;
 };
 
-/// Best first. Only the kernels that count bits tell the first two apart.
+/// Best first.
 constexpr std::array<SetLevel, 6> set_levels{
     {{InstructionSet::avx512, "AVX-512", "avx512-popcount", HWY_AVX3_DL},
      {InstructionSet::avx512, "AVX-512", "avx512", HWY_AVX3},
