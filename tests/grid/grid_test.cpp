@@ -198,6 +198,30 @@ TEST_CASE("boxes over points may lie anywhere") {
   CHECK_FALSE(grid.max({{0, 9}, everything}));
 }
 
+TEST_CASE("a batch of sets and sums is divided offline unless its sets bury one another") {
+  for (const bool thin : {false, true}) {
+    testing::Random random(15);
+    constexpr std::int64_t side = 1'000'000;
+    const auto range = [&] {
+      const std::int64_t a = random.below(side), b = random.below(side);
+      return Range{std::min(a, b), std::max(a, b) + 1};
+    };
+    std::vector<GridOperation> operations;
+    for (std::int64_t i = 0; i < 3000; ++i) {
+      const Range x = range();
+      operations.push_back({Update::set, {thin ? Range{x.lo, x.lo + 1} : x, range()}, i});
+    }
+    operations.push_back({Query::sum, {range(), range()}, 0});
+    std::string plan;
+    GridOptions options;
+    options.run.explain = [&](std::string_view line) { plan += line; };
+    const std::vector<GridAnswer> answers = Grid({side, side}, options).run(operations);
+    CHECK((plan.find("solved offline") != std::string::npos) == thin);
+    options.method = GridMethod::adaptive;
+    CHECK(answers == Grid({side, side}, options).run(operations));
+  }
+}
+
 TEST_CASE("the reduction route asks the walk engine") {
   for (const std::vector<Update>& updates :
        {std::vector{Update::set}, {Update::set, Update::add}}) {
