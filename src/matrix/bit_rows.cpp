@@ -9,6 +9,8 @@
 // Must follow foreach_target.h.
 #include <hwy/highway.h>
 
+#include "matrix/full_adder-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace pathcount::matrix::HWY_NAMESPACE {
 namespace {
@@ -29,14 +31,6 @@ HWY_INLINE Bits part_at(const BitRow& row, std::size_t word) {
 
 HWY_INLINE std::uint64_t sum_of(Bits lanes) {
   return hn::GetLane(hn::SumOfLanes(Part(), lanes));
-}
-
-/// A full adder for each bit: adds a and b to `digit` and returns the carries.
-HWY_INLINE Bits add_bits(Bits& digit, Bits a, Bits b) {
-  const Bits differ = hn::Xor(a, b);
-  const Bits carries = hn::Or(hn::And(differ, digit), hn::AndNot(differ, a));
-  digit = hn::Xor(differ, digit);
-  return carries;
 }
 
 /// One part of the sum of some rows.

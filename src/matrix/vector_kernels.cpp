@@ -11,6 +11,8 @@
 // Must follow foreach_target.h.
 #include <hwy/highway.h>
 
+#include "matrix/full_adder-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace pathcount::matrix::HWY_NAMESPACE {
 namespace {
@@ -100,14 +102,6 @@ RowSum choose_row_sum(std::size_t lane_bytes, bool has_values) {
 
 using BitTag = hn::CappedTag<std::uint32_t, bit_lanes>;
 using Bits = hn::Vec<BitTag>;
-
-/// A full adder for each bit: adds a and b to `digit` and returns the carries.
-HWY_INLINE Bits add_bits(Bits& digit, Bits a, Bits b) {
-  const Bits differ = hn::Xor(a, b);
-  const Bits carries = hn::Or(hn::And(differ, digit), hn::AndNot(differ, a));
-  digit = hn::Xor(differ, digit);
-  return carries;
-}
 
 /// Carry-save adders (Harley and Seal) leave one population count for every eight words. Each lane
 /// is a different column, so nothing is summed across lanes.

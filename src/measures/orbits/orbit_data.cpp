@@ -40,7 +40,7 @@ void OrbitData::count_cycles(const CountOptions& options) {
   cycles_ = Buffer<measures::EdgeCycles>::for_threads(data_.edge_count());
   data_.for_all_edges([&](std::uint32_t edge, Rank upper, Arc down) {
     const Rank lower = lists.targets[down];
-    const std::uint32_t upward = data_.up_arc(lower, edge) - lists.edge_starts[lower];
+    const std::uint32_t upward = data_.upward_number(lower, data_.up_arc(lower, edge));
     places_[edge] = {upper, lower, upward};
     cycles_[upward] = {triangles[edge], four_cycles[edge]};
   });
